@@ -25,7 +25,7 @@ function addInterconnect(program: Command): void {
     )
     .addOption(new Option('--method <name>', 'a planner, or its baseline').choices(METHODS).default(method))
     .addOption(new Option('--selection <name>', "of operon's candidates").choices(SELECTIONS).default(selection))
-    .option('--time-limit <seconds>', 'for the ILP; 0 skips it', decimal(0, 86_400), timeLimitS)
+    .option('--time-limit <seconds>', 'for the planning; 0 skips the ILP', decimal(0, 86_400), timeLimitS)
     .option('--temperature <file>', 'a CSV grid in °C that covers the die, top row first')
     .option('--tuned <celsius>', 'what the rings are tuned for (default: the coolest cell)', decimal(-273, 1000))
     .option('--devices <file>', "device figures (.yml), over the nets file's")

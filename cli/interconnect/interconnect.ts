@@ -1,10 +1,11 @@
 import { InputError } from '../../engine/design/errors.ts';
 import { writeDesignYaml } from '../../engine/formats/design-yaml/write.ts';
+import { snakeCase } from '../../engine/formats/json/keys.ts';
 import type { IspdOptions } from '../../engine/formats/nets/ispd.ts';
 import type { Chip } from '../../engine/formats/nets/model.ts';
 import { readFiguresYaml } from '../../engine/formats/nets/yaml.ts';
 import { MAX_TEXT_BYTES } from '../../engine/formats/text/decode.ts';
-import { readChip, readTemperature, writePlanCsv } from '../../engine/interconnect/files.ts';
+import { readChip, readTemperature, writePlanCsv, writePlanJson } from '../../engine/interconnect/files.ts';
 import type { InterconnectOptions, Plan } from '../../engine/interconnect/model.ts';
 import { writePlanSvg } from '../../engine/interconnect/picture.ts';
 import { type SampleName, sampleChip } from '../../engine/interconnect/sample.ts';
@@ -34,6 +35,7 @@ async function loadNets(
   path: string | undefined,
   { synthetic, seed, scale, longest }: InterconnectFlags,
 ): Promise<Chip> {
+  if (synthetic && (scale ?? longest) !== undefined) throw new InputError('--scale and --longest are for .gr files.');
   if (synthetic && !path) return sampleChip(synthetic, seed);
   if (synthetic || !path) throw new InputError('Give either a nets file or --synthetic.');
   const { chip, warnings } = readChip(await readUnzipped(path, MAX_TEXT_BYTES), path, { scale, longest });
@@ -67,6 +69,10 @@ async function layOut(plan: Plan, flags: InterconnectFlags): Promise<LayoutSumma
 
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 const saving = ({ power, baselineMw }: Plan): number => (baselineMw > 0 ? 1 - power.totalMw / baselineMw : 0);
+
+function inFigures(parts: Record<string, number>): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(parts).map(([part, powerMw]) => [snakeCase(part), rounded(powerMw, 4)]));
+}
 
 function planRows(plan: Plan, scene: Scene): string[][] {
   const { method, power, search } = plan;
@@ -106,7 +112,7 @@ export async function interconnect(path: string | undefined, flags: Interconnect
     printWarnings([
       'No net gains by light. Check that lengths are in µm, the scale of a .gr file, and the temperatures.',
     ]);
-  if (flags.output) writeAtomically(flags.output, `${JSON.stringify(plan)}\n`);
+  if (flags.output) writeAtomically(flags.output, writePlanJson(plan));
   if (flags.csv) writeAtomically(flags.csv, writePlanCsv(plan));
   if (flags.svg) writeAtomically(flags.svg, writePlanSvg(plan));
   const mask = await layOut(plan, flags);
@@ -121,9 +127,8 @@ export async function interconnect(path: string | undefined, flags: Interconnect
     baseline_mw: rounded(plan.baselineMw, 4),
     saving: rounded(saving(plan), 4),
     ...(plan.search && { gap: rounded(plan.search.gap, 6), optimal: plan.search.optimal }),
-    breakdown_mw: Object.fromEntries(
-      scene.breakdown.map(({ label, powerMw }) => [label.toLowerCase().replace(' ', '_'), rounded(powerMw, 4)]),
-    ),
+    optical_mw: inFigures(plan.power.opticalMw),
+    electrical_mw: inFigures(plan.power.electricalMw),
     optical_links: scene.opticalLinks,
     copper_links: scene.copperLinks,
     ...('trunks' in plan

@@ -17,7 +17,7 @@ export async function wafer(paths: string[], { output, csv, json, ...options }: 
   const { demand, warnings } = await interconnectJobs.readDemand({ files }, {}, () => {});
   printWarnings(warnings);
   const { plan, faults } = await withProgress((report) => interconnectJobs.wafer({ demand }, options, report));
-  if (output) writeAtomically(output, `${JSON.stringify(plan)}\n`);
+  if (output) writeAtomically(output, await interconnectJobs.exportScheduleJson({ plan }, {}, () => {}));
   if (csv) writeAtomically(csv, await interconnectJobs.exportScheduleCsv({ plan }, {}, () => {}));
 
   const { chips, periods, schedules } = plan;

@@ -1,7 +1,8 @@
-/** A chip and its temperature from files, and a plan as CSV. */
+/** A chip and its temperature from files, and a plan as JSON and CSV. */
 import { InputError } from '../design/errors.ts';
 import { readCsvGrid } from '../formats/csv/grid.ts';
 import { type Cell, writeCsv } from '../formats/csv/table.ts';
+import { camelCase, snakeCase, withKeys } from '../formats/json/keys.ts';
 import { type IspdOptions, readIspd } from '../formats/nets/ispd.ts';
 import { CHIP_LIMITS, type Chip, type Temperature } from '../formats/nets/model.ts';
 import { readNetsYaml } from '../formats/nets/yaml.ts';
@@ -36,6 +37,16 @@ export function readTemperature(bytes: Uint8Array | string, fileName: string): T
     );
   }
   return { rows };
+}
+
+/** The figures go by the name that they have in a nets file. */
+export function writePlanJson(plan: Plan): string {
+  return `${JSON.stringify(withKeys(plan, (key) => (key === 'figures' ? 'devices' : snakeCase(key))))}\n`;
+}
+
+/** For the verifier, of a file that we wrote. */
+export function readPlanJson(text: string): Plan {
+  return withKeys(JSON.parse(text), (key) => (key === 'devices' ? 'figures' : camelCase(key))) as Plan;
 }
 
 function linkRows({ chip, clusters, channels }: TrunkPlan): Cell[][] {

@@ -38,6 +38,11 @@ export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string | numb
   return [...groups.values()];
 }
 
+/** `began` is a reading of `performance.now()`. */
+export function secondsLeft(began: number, timeLimitS: number): number {
+  return Math.max(0, timeLimitS - (performance.now() - began) / 1000);
+}
+
 export function searchFigures(objectiveMw: number, bound: number): Search {
   const boundMw = Math.min(objectiveMw, bound);
   const gap = objectiveMw > 0 ? 1 - boundMw / objectiveMw : 0;

@@ -1,8 +1,8 @@
-/** Plans as they are exported. Each holds its chip, so that it can be checked with nothing else at hand. */
+/** Plans. They are exported with these keys in snake_case, so a key is never renamed. Each holds its chip, so that it can be checked with nothing else at hand. */
 import type { Chip } from '../formats/nets/model.ts';
 import type { Point } from '../geometry/primitives.ts';
 
-export const METHODS = ['glow', 'operon', 'cat', 'optical'] as const;
+export const METHODS = ['glow', 'operon', 'cat', 'all-optical'] as const;
 export type Method = (typeof METHODS)[number];
 
 export const SELECTIONS = ['relaxation', 'ilp'] as const;
@@ -11,7 +11,7 @@ export interface InterconnectOptions {
   method: Method;
   /** How OPERON chooses among its candidates. */
   selection: (typeof SELECTIONS)[number];
-  /** For the ILP. At 0, only the search that gives it its start runs. */
+  /** For all the planning. The search that gives the ILP its start always runs to its end; the ILP gets the rest. */
   timeLimitS: number;
   seed: number;
 }
@@ -23,12 +23,11 @@ export const DEFAULT_OPTIONS: Readonly<InterconnectOptions> = {
   seed: 1,
 };
 
-/** In mW. */
 export interface Power<Optical extends string, Electrical extends string> {
   /** What the method minimises: the optical part for GLOW and CAT, and both parts for the others. */
   totalMw: number;
-  optical: Record<Optical, number>;
-  electrical: Record<Electrical, number>;
+  opticalMw: Record<Optical, number>;
+  electricalMw: Record<Electrical, number>;
 }
 
 /** How the choice went. For GLOW, the powers are from before rings were moved apart. */
@@ -71,7 +70,7 @@ export interface Channel {
 }
 
 export type TrunkPower = Power<
-  'signal' | 'path' | 'ringThermal' | 'channelBase' | 'trunkBase' | 'trunkThermal' | 'crossing',
+  'signal' | 'propagation' | 'ringThermal' | 'channelBase' | 'trunkBase' | 'trunkThermal' | 'crossing',
   'modulators' | 'detectors' | 'copper'
 >;
 
@@ -111,7 +110,7 @@ export interface Waveguide extends Line {
 export type TreePower = Power<'modulators' | 'detectors', 'copper' | 'stubs'>;
 
 export interface TreePlan extends Common {
-  method: 'operon' | 'optical';
+  method: 'operon' | 'all-optical';
   hyperNets: HyperNet[];
   waveguides: Waveguide[];
   /** How many waveguides the first placement had, before the flow. */

@@ -30,7 +30,7 @@ const MAP_CELLS = 24;
 
 const LABELS: Record<string, string> = {
   signal: 'Signal',
-  path: 'Propagation',
+  propagation: 'Propagation',
   ringThermal: 'Ring heat',
   channelBase: 'Channel base',
   trunkBase: 'Trunk base',
@@ -161,6 +161,6 @@ export function buildScene(plan: Plan): Scene {
   return {
     ...shapes,
     maps: { optical: optical.rows, electrical: electrical.rows },
-    breakdown: [...parts(plan.power.optical, true), ...parts(plan.power.electrical, !('trunks' in plan))],
+    breakdown: [...parts(plan.power.opticalMw, true), ...parts(plan.power.electricalMw, !('trunks' in plan))],
   };
 }

@@ -1,7 +1,8 @@
-/** Demand from CSV files, and a schedule as CSV. */
+/** Demand from CSV files, and a schedule as JSON and CSV. */
 import { InputError } from '../design/errors.ts';
 import { readCsvMatrices } from '../formats/csv/grid.ts';
 import { type Cell, writeCsv } from '../formats/csv/table.ts';
+import { snakeCase, withKeys } from '../formats/json/keys.ts';
 import type { Demand, WaferPlan } from './model.ts';
 
 export function numberedChips(count: number): string[] {
@@ -34,6 +35,10 @@ export function readDemand(files: { bytes: Uint8Array | string; fileName: string
     return order.map((from) => order.map((to) => (from === to ? 0 : rows[from][to])));
   });
   return { demand: { chips, matrices }, warnings: [...warnings] };
+}
+
+export function writeScheduleJson(plan: WaferPlan): string {
+  return `${JSON.stringify(withKeys(plan, snakeCase))}\n`;
 }
 
 /** A row for each switch and wavelength of each schedule, with each source's destination. All count from 1. */

@@ -56,7 +56,7 @@ export interface Period {
   unmet: number;
 }
 
-/** As it is exported: all that is needed to check it. */
+/** Exported with these keys in snake_case: all that is needed to check it. */
 export interface WaferPlan {
   format: 'waveloom-wafer';
   version: 1;

@@ -1,4 +1,5 @@
 # Four cores, a cache and two memory ports on a 20 mm die. Lengths are in µm, and each driver comes first.
+waveloom_nets: 1
 name: buses
 die_area: [[0, 0], [20000, 20000]]
 devices: {max_loss_db: 8}

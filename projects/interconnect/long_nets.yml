@@ -1,4 +1,5 @@
 # Synthetic: 35 nets on a 20 mm die. Lengths are in µm, and each driver comes first.
+waveloom_nets: 1
 name: long_nets
 die_area: [[0, 0], [20000, 20000]]
 nets:

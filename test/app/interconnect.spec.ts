@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@playwright/test';
+import { readPlanJson } from '../../engine/interconnect/files.ts';
 import { verifyPlan } from '../../engine/interconnect/verify/verify.ts';
 import { verifyWafer } from '../../engine/wafer/verify.ts';
 import { Desktop, ROOT } from './driver.ts';
@@ -18,14 +19,14 @@ test('a chip is planned, exported and laid out clean, and a wafer is scheduled',
   };
 
   await open('interconnect.open', 'interconnect/long_nets.yml');
-  await app.type('ILP time limit', '5');
+  await app.type('Time limit', '5');
   await open('interconnect.temperature', 'interconnect/temperature.csv');
   await expect(app.field('Tuned for')).toHaveValue('55');
   await app.button('Plan').click();
   await expect(page.getByTestId('interconnect-verdict')).toHaveText('GLOW, verified', PLANNING);
   await app.save('interconnect.export-json', file('plan.json'));
-  expect(verifyPlan(exported('plan.json'))).toEqual([]);
-  await expect(page.getByTestId('interconnect-power')).toContainText(exported('plan.json').power.totalMw.toFixed(1));
+  expect(verifyPlan(readPlanJson(readFileSync(file('plan.json'), 'utf8')))).toEqual([]);
+  await expect(page.getByTestId('interconnect-power')).toContainText(exported('plan.json').power.total_mw.toFixed(1));
   await page.locator('.wdm-die .guide').first().click({ force: true });
   await expect(page.getByTestId('interconnect-caption')).toContainText(/nets?: n\d/);
   await app.button('Lay out and route').click();

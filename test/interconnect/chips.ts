@@ -1,8 +1,9 @@
 import { DEFAULT_FIGURES } from '../../engine/formats/nets/model.ts';
 import { seededRandom } from '../../engine/geometry/random.ts';
+import { readPlanJson, writePlanJson } from '../../engine/interconnect/files.ts';
 import { sampleTemperature } from '../../engine/interconnect/sample.ts';
 
-export const exported = (plan) => JSON.parse(JSON.stringify(plan));
+export const exported = (plan) => readPlanJson(writePlanJson(plan));
 
 /** `nets` are lists of [x, y], in mm, on a 20 mm die. */
 export function chipOf(nets, figures = {}, rows = undefined) {

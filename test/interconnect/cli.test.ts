@@ -1,5 +1,7 @@
 import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
+import { FIGURES } from '../../engine/formats/nets/model.ts';
+import { readPlanJson } from '../../engine/interconnect/files.ts';
 import { verifyPlan } from '../../engine/interconnect/verify/verify.ts';
 import { verifyWafer } from '../../engine/wafer/verify.ts';
 import { sandbox } from '../cli/sandbox.ts';
@@ -10,12 +12,22 @@ test('interconnect writes a plan that verifies, and its figures', () => {
   const flags = '--method operon --selection ilp --devices d.yml -o p.json --csv p.csv --svg p.svg --json';
   const { status, stdout } = waveloom('interconnect', nets, ...flags.split(' '));
   const plan = JSON.parse(read('p.json').toString());
-  expect([status, verifyPlan(plan), list()]).toEqual([0, [], ['d.yml', 'p.csv', 'p.json', 'p.svg']]);
-  expect(plan.chip.figures).toMatchObject({ channels: 16, maxLossDb: 8 });
+  expect([status, verifyPlan(readPlanJson(read('p.json').toString())), list()]).toEqual([
+    0,
+    [],
+    ['d.yml', 'p.csv', 'p.json', 'p.svg'],
+  ]);
+  expect(plan).toMatchObject({
+    format: 'waveloom-interconnect',
+    version: 1,
+    chip: { devices: { channels: 16, max_loss_db: 8 } },
+  });
+  expect(Object.keys(plan.chip.devices)).toEqual(Object.values(FIGURES).map(([key]) => key));
   expect(JSON.parse(stdout)).toMatchObject({
     legal: true,
     optimal: true,
-    power_mw: expect.closeTo(plan.power.totalMw, 3),
+    power_mw: expect.closeTo(plan.power.total_mw, 3),
+    electrical_mw: { copper: expect.closeTo(plan.power.electrical_mw.copper, 3) },
   });
   expect(waveloom('interconnect')).toMatchObject({ status: 2, stderr: expect.stringContaining('--synthetic') });
 });

@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { writeNetsYaml } from '../../engine/formats/nets/yaml.ts';
 import { readChip, readTemperature, writePlanCsv } from '../../engine/interconnect/files.ts';
 import { crosses } from '../../engine/interconnect/glow/physics.ts';
 import { writePlanSvg } from '../../engine/interconnect/picture.ts';
@@ -13,7 +12,7 @@ import { chipOf } from './chips.ts';
 const DIE = 'die_area: [[0, 0], [100, 100]]\n';
 const example = (name) => readFileSync(`projects/interconnect/${name}`);
 
-test('a bus is read bit by bit, and written back', () => {
+test('a bus is read bit by bit', () => {
   const { chip } = readChip(
     `${DIE}devices: {channels: 8}\nbuses:\n  d: {bits: 2, pitch: [0, 5], pins: [[1, 2], [90, 3]]}`,
     'in/a.yml',
@@ -27,7 +26,6 @@ test('a bus is read bit by bit, and written back', () => {
       { x: 90, y: 8 },
     ],
   });
-  expect(readChip(writeNetsYaml(chip), 'b.yml').chip).toEqual(chip);
 });
 
 test.each([
@@ -37,6 +35,7 @@ test.each([
   ['devices: {channels: 2.5}\nnets:\n  a: [[1, 1], [5, 1]]', /whole number from 1 to 256/],
   ['buses:\n  a: {bits: 1000000000, pins: [[1, 1], [5, 1]]}', /limit of 20000 nets/],
   ['', /no nets/],
+  ['waveloom_nets: 2\nlayers: 3', /newer Waveloom/],
 ])('%j is refused', (text, message) => expect(() => readChip(DIE + text, 'a.yml')).toThrow(message));
 
 const ISPD = `grid 10 5 2

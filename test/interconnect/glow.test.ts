@@ -50,7 +50,7 @@ test('any chip gets legal plans, and GLOW is never above CAT', async () => {
         expect(glow.power.totalMw).toBeLessThanOrEqual(cat.power.totalMw);
         const { maps } = buildScene(glow);
         expect(total(maps.optical.flat())).toBeCloseTo(glow.power.totalMw, 6);
-        expect(total(maps.electrical.flat())).toBeCloseTo(total(Object.values(glow.power.electrical)), 6);
+        expect(total(maps.electrical.flat())).toBeCloseTo(total(Object.values(glow.power.electricalMw)), 6);
       },
     ),
     { seed: 1, numRuns: 15 },
@@ -155,6 +155,30 @@ test('rings that want one place are moved apart', async () => {
   );
   expect(verifyPlan(plan)).toEqual([]);
   expect([plan.trunks.length, new Set(plan.channels.map(({ modulator }) => modulator.x)).size]).toEqual([1, 20]);
+});
+
+test('GLOW and its baseline are compared on the same links, even when rings are crowded out', async () => {
+  const lit = ({ channels }) => channels.flatMap(({ detectors }) => detectors).length;
+  const chip = chipOf(
+    new Array(30).fill([
+      [3, 10],
+      [7.4, 10],
+    ]),
+  );
+  const [cat, glow] = [await planInterconnect(chip, { method: 'cat' }), await planInterconnect(chip, QUICK)];
+  expect(verifyPlan(glow)).toEqual([]);
+  expect([lit(glow), glow.baselineMw]).toEqual([lit(cat), cat.power.totalMw]);
+});
+
+test("a net's links share the loss limit only on trunks that could carry them together", async () => {
+  const star = [
+    [10, 10],
+    [18, 10],
+    [2, 10],
+    [10, 18],
+    [10, 2],
+  ];
+  expect((await planInterconnect(chipOf([star], { maxLossDb: 6 }), QUICK)).channels).toHaveLength(4);
 });
 
 test('a run that is cut short gives a legal plan and a bound, the same for the same seed', async () => {

@@ -2,10 +2,12 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { distance } from '../../engine/geometry/primitives.ts';
 import { manhattan } from '../../engine/interconnect/measure.ts';
+import { plainBound, productBound } from '../../engine/interconnect/operon/bound.ts';
 import { coDesign, makeCandidate } from '../../engine/interconnect/operon/candidates.ts';
 import { boundedKMeans, makeBundles } from '../../engine/interconnect/operon/hyper-nets.ts';
 import { selectByIlp } from '../../engine/interconnect/operon/ilp.ts';
 import { buildProblems } from '../../engine/interconnect/operon/operon.ts';
+import { selectByRelaxation } from '../../engine/interconnect/operon/relaxation.ts';
 import { Selection } from '../../engine/interconnect/operon/selection.ts';
 import { copperBaseline, opticalBaselines } from '../../engine/interconnect/operon/steiner.ts';
 import { planInterconnect } from '../../engine/interconnect/plan.ts';
@@ -108,7 +110,7 @@ test('any chip gets legal plans, and OPERON is never above the all-optical metho
       async (seed, buses, channels, maxLossDb) => {
         const chip = randomChip(seed, { buses, bits: 12, sinks: 4 }, { channels, maxLossDb });
         const [optical, operon] = [
-          await planInterconnect(chip, { method: 'optical' }),
+          await planInterconnect(chip, { method: 'all-optical' }),
           await planInterconnect(chip, OPERON),
         ];
         expect([...verifyPlan(exported(optical)), ...verifyPlan(exported(operon))]).toEqual([]);
@@ -123,8 +125,8 @@ test('any chip gets legal plans, and OPERON is never above the all-optical metho
   );
 });
 
-test('on tiny cases the ILP equals brute force', async () => {
-  let bound = 0;
+test('on tiny cases the ILP equals brute force, between the bound and the relaxation', async () => {
+  let [bound, lifted] = [0, 0];
   for (let seed = 1; seed <= 12; seed++) {
     const { mixed } = buildProblems(randomChip(seed, { buses: 6, sinks: 2 }, { maxLossDb: 6, crossingDb: 2 }));
     const all = [...combinations(mixed.candidates.map((own) => [...own.keys()]))].map(
@@ -135,9 +137,14 @@ test('on tiny cases the ILP equals brute force', async () => {
     const { selection, search } = await selectByIlp(new Selection(mixed), 60, 1);
     expect([isLegal(selection), search.optimal]).toEqual([true, true]);
     expect(selection.powerMw).toBeCloseTo(least(all.filter(isLegal)), 6);
+    const [boundMw, relaxed] = [productBound(mixed, Infinity, 60), selectByRelaxation(mixed, 1)];
+    expect(boundMw).toBeLessThanOrEqual(selection.powerMw + 1e-6);
+    expect(isLegal(relaxed)).toBe(true);
+    expect(relaxed.powerMw).toBeLessThan(1.04 * selection.powerMw);
+    if (boundMw > plainBound(mixed) + 1) lifted++;
     if (least(all) < selection.powerMw - 1e-6) bound++;
   }
-  expect(bound).toBeGreaterThan(2);
+  expect(Math.min(bound, lifted)).toBeGreaterThan(2);
 });
 
 function threeBuses() {
@@ -157,10 +164,22 @@ test("the flow puts three buses of 20 bits on two waveguides, as in the paper's 
   expect([plan.placedWaveguides, plan.waveguides.length]).toEqual([3, 2]);
 });
 
+test('a short bus rides beside a long one, and buses that run against or past each other keep the pitch', async () => {
+  const along = (from, to) => [
+    [from, 10],
+    [to, 10],
+  ];
+  expect((await planInterconnect(chipOf([along(1, 19), along(5, 15)]), OPERON)).waveguides).toHaveLength(1);
+  const plan = await planInterconnect(chipOf([along(1, 12), along(12, 1), along(6, 19)]), OPERON);
+  expect([verifyPlan(plan), new Set(plan.waveguides.map(({ from }) => from.y)).size]).toEqual([[], 3]);
+  const level = (p) => p.waveguides.map(({ from, to }) => (from.y = to.y = 10_000));
+  expect(faultsAfter(plan, verifyPlan, level).match(/too close/g)).toHaveLength(2);
+});
+
 test('the verifier finds a spoilt plan', async () => {
   const plan = await planInterconnect(threeBuses(), OPERON);
   const faults = (spoil) => faultsAfter(plan, verifyPlan, spoil);
-  expect(faults((p) => (p.power.optical.detectors *= 2))).toMatch(/power of detectors/);
+  expect(faults((p) => (p.power.opticalMw.detectors *= 2))).toMatch(/power of detectors/);
   expect(faults((p) => p.hyperNets.pop())).toMatch(/each net once/);
   expect(faults((p) => p.hyperNets[0].nodes[1].pins.pop())).toMatch(/not a tree/);
   expect(faults((p) => p.waveguides.pop())).toMatch(/wavelength for each bit/);

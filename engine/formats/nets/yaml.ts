@@ -1,9 +1,7 @@
 /** The nets file, as docs/interconnect.md describes it. */
 import { type Box, boxContains, type Point } from '../../geometry/primitives.ts';
 import { area, point } from '../design-yaml/quantities.ts';
-import { emitYaml } from '../yaml/emit.ts';
 import { type Field, readYaml } from '../yaml/field.ts';
-import { MappingBuilder } from '../yaml/values.ts';
 import {
   CHIP_LIMITS,
   type Chip,
@@ -14,6 +12,9 @@ import {
   type Figures,
   figureFault,
 } from './model.ts';
+
+const VERSION_KEY = 'waveloom_nets';
+const VERSION = 1;
 
 /** A misspelt key would fall back on its default in silence. */
 function refuseStrays(field: Field, keys: string[]): void {
@@ -80,7 +81,9 @@ function* readNets(root: Field, die: Box): Generator<[ChipNet, Field]> {
 
 export function readNetsYaml(bytes: Uint8Array | string, fileName: string, name: string): Chip {
   const root = readYaml(bytes, fileName);
-  refuseStrays(root, ['name', 'die_area', 'devices', 'nets', 'buses']);
+  const version = root.get(VERSION_KEY);
+  if (version.number(VERSION) > VERSION) version.fail('This nets file is for a newer Waveloom. Update to read it.');
+  refuseStrays(root, [VERSION_KEY, 'name', 'die_area', 'devices', 'nets', 'buses']);
   const die = area(root.get('die_area'));
   const nets = new Map<string, ChipNet>();
   let pins = 0;
@@ -101,26 +104,4 @@ export function readNetsYaml(bytes: Uint8Array | string, fileName: string, name:
     nets: [...nets.values()],
     figures: readFigures(root.get('devices'), DEFAULT_FIGURES),
   };
-}
-
-/** Buses are written bit by bit, and only the figures that differ from the defaults. */
-export function writeNetsYaml({ name, die, nets, figures }: Chip): string {
-  const changed = FIGURE_NAMES.filter((figure) => figures[figure] !== DEFAULT_FIGURES[figure]);
-  const listed = new MappingBuilder();
-  for (const net of nets) {
-    const pins = net.pins.map(({ x, y }) => [x, y]);
-    listed.add(net.name, net.bus === undefined ? pins : { bus: net.bus, pins });
-  }
-  return emitYaml({
-    name,
-    die_area: [
-      [die.minX, die.minY],
-      [die.maxX, die.maxY],
-    ],
-    devices:
-      changed.length > 0
-        ? Object.fromEntries(changed.map((figure) => [FIGURES[figure][0], figures[figure]]))
-        : undefined,
-    nets: listed.mapping,
-  });
 }

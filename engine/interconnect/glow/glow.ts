@@ -8,7 +8,7 @@ import { InputError } from '../../design/errors.ts';
 import type { ReportProgress } from '../../design/progress.ts';
 import type { Chip } from '../../formats/nets/model.ts';
 import { seededRandom } from '../../geometry/random.ts';
-import { manhattan, sum, UM_PER_CM } from '../measure.ts';
+import { manhattan, secondsLeft, sum, UM_PER_CM } from '../measure.ts';
 import type { Channel, Cluster, InterconnectOptions, Line, TrunkPlan } from '../model.ts';
 import { clusterPins, criticalLengthUm } from './clusters.ts';
 import { assignByIlp } from './ilp.ts';
@@ -57,7 +57,7 @@ function account(physics: Physics, chip: Chip, clusters: Cluster[][], placed: Tr
   );
   const optical = {
     signal: links.length * physics.signalMw,
-    path: sum(links, ({ pathMw }) => pathMw),
+    propagation: sum(links, ({ pathMw }) => pathMw),
     ringThermal: sum(links, ({ ringThermalMw }) => ringThermalMw),
     channelBase: channels.length * figures.channelBaseMw,
     trunkBase: trunks.length * figures.trunkBaseMw,
@@ -73,16 +73,28 @@ function account(physics: Physics, chip: Chip, clusters: Cluster[][], placed: Tr
   return {
     trunks: trunks.map(({ from, to }) => ({ from, to })),
     channels,
-    power: { totalMw: sum(Object.values(optical), (part) => part), optical, electrical },
+    power: { totalMw: sum(Object.values(optical), (part) => part), opticalMw: optical, electricalMw: electrical },
     worstLossDb: Math.max(0, ...links.map(({ lossDb }) => lossDb)),
   };
 }
 
+/** A link whose rings find no place stays in copper, which would pass for a saving unless both plans did without it. */
+function alsoIn(others: Channel[], channels: Channel[]): Channel[] {
+  const lit = new Set(others.flatMap(({ net, detectors }) => detectors.map(({ cluster }) => `${net} ${cluster}`)));
+  return channels
+    .map((channel) => ({
+      ...channel,
+      detectors: channel.detectors.filter(({ cluster }) => lit.has(`${channel.net} ${cluster}`)),
+    }))
+    .filter(({ detectors }) => detectors.length > 0);
+}
+
 export function opticalNetlist(chip: Chip): { clusters: Cluster[][]; links: Link[] } {
   const clusters = chip.nets.map(({ pins }) => clusterPins(pins, criticalLengthUm(chip.figures)));
-  const links = clusters.flatMap(([driver, ...sinks], net) =>
-    sinks.map(({ at }, index) => ({ net, cluster: index + 1, from: driver.at, to: at, siblings: sinks.length })),
-  );
+  const links = clusters.flatMap((own, net) => {
+    const [from, ...sinks] = own.map(({ at }) => at);
+    return sinks.map((to, index) => ({ net, cluster: index + 1, from, to, sinks }));
+  });
   if (links.length > MAX_LINKS) {
     throw new InputError(
       `${chip.name} has ${links.length} links over the critical length, and the limit is ${MAX_LINKS}. Keep the longest nets.`,
@@ -96,11 +108,13 @@ export async function planTrunks(
   { method, timeLimitS, seed }: InterconnectOptions,
   report: ReportProgress,
 ): Promise<TrunkPlan> {
+  const began = performance.now();
   report({ stage: 'Placing trunks', done: 0, total: 3 });
   const physics = new Physics(chip);
   const { clusters, links } = opticalNetlist(chip);
   const placement = placeTrunks(physics, links);
-  const baseline = account(physics, chip, clusters, placement.trunks, legalise(physics, placement));
+  const greedy = legalise(physics, placement);
+  const baseline = account(physics, chip, clusters, placement.trunks, greedy);
   const common = {
     format: 'waveloom-interconnect',
     version: 1,
@@ -115,8 +129,15 @@ export async function planTrunks(
   report({ stage: 'Assigning channels', done: 1, total: 3 });
   const start = relocate(physics, placement, seededRandom(seed));
   report({ stage: 'Solving the ILP', done: 2, total: 3 });
-  const { choices, search } = await assignByIlp(start.problem, start.choices, timeLimitS, seed);
-  const wiring = account(physics, chip, clusters, start.trunks, legalise(physics, { ...start, choices }));
+  const { choices, search } = await assignByIlp(start.problem, start.choices, secondsLeft(began, timeLimitS), seed);
+  const seated = alsoIn(greedy, legalise(physics, { ...start, choices }));
+  const wiring = account(physics, chip, clusters, start.trunks, seated);
+  const baselineMw = account(physics, chip, clusters, placement.trunks, alsoIn(seated, greedy)).power.totalMw;
   // Moving rings apart costs a little, which could undo a narrow lead.
-  return { method: 'glow', ...common, search, ...(wiring.power.totalMw <= baseline.power.totalMw ? wiring : baseline) };
+  return {
+    method: 'glow',
+    ...common,
+    search,
+    ...(wiring.power.totalMw <= baselineMw ? { ...wiring, baselineMw } : baseline),
+  };
 }

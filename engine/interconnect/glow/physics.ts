@@ -30,8 +30,8 @@ export interface Link {
   cluster: number;
   from: Point;
   to: Point;
-  /** How many links the net has. */
-  siblings: number;
+  /** Where all the net's links end, this one too. */
+  sinks: Point[];
 }
 
 export interface LinkCost {
@@ -129,14 +129,14 @@ export class Physics {
   }
 
   /** How much earlier than by copper alone the signal arrives (equation 13); negative if it is late. */
-  slackPs({ from, to }: Link, modulator: Point, detector: Point): number {
+  slackPs({ from, to }: Line, modulator: Point, detector: Point): number {
     const { copperPsPerMm, opticalPsPerMm, conversionPs } = this.figures;
     const saved = manhattan(from, to) - manhattan(from, modulator) - manhattan(detector, to);
     return (copperPsPerMm * saved - opticalPsPerMm * manhattan(modulator, detector)) / 1000 - conversionPs;
   }
 
   /** Whether the link works with its rings in these slots, as far as timing and the way of the light go. */
-  inTime(link: Link, trunk: Trunk, modulator: number, detector: number): boolean {
+  inTime(link: Line, trunk: Trunk, modulator: number, detector: number): boolean {
     return (
       modulator < detector && this.slackPs(link, this.slotPoint(trunk, modulator), this.slotPoint(trunk, detector)) >= 0
     );
@@ -167,9 +167,17 @@ export class Physics {
     if (!this.inTime(link, trunk, modulator, detector)) return undefined;
     const at = this.slotPoint(trunk, detector);
     const cost = this.cost(trunk, this.slotPoint(trunk, modulator), at);
-    const sharedDb =
-      this.figures.trunkCrossingDb * crossingsBefore(trunk, crossers, at) + 10 * Math.log10(link.siblings);
-    return cost.lossDb + sharedDb <= this.figures.maxLossDb ? cost : undefined;
+    const spareDb =
+      this.figures.maxLossDb - cost.lossDb - this.figures.trunkCrossingDb * crossingsBefore(trunk, crossers, at);
+    const bears = (detectors: number): boolean => 10 * Math.log10(detectors) <= spareDb;
+    return bears(link.sinks.length) || (bears(1) && bears(this.mostDetectors(link, trunk))) ? cost : undefined;
+  }
+
+  /** How many of a net's links could share its channel on this trunk, and so split its light. */
+  private mostDetectors({ from, to: own, sinks }: Link, trunk: Trunk): number {
+    const modulator = this.nearestSlot(trunk, from);
+    return sinks.filter((to) => to === own || this.inTime({ from, to }, trunk, modulator, this.nearestSlot(trunk, to)))
+      .length;
   }
 
   trunkThermalMw(trunk: Line): number {

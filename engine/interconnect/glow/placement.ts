@@ -3,7 +3,7 @@ import { groupBy, median, sum } from '../measure.ts';
 import { ACROSS, crosses, type Heading, type Link, type Physics, type Trunk } from './physics.ts';
 import { assignGreedily, buildProblem, type Choices, type Problem } from './problem.ts';
 
-const HEADINGS: Heading[] = [
+export const HEADINGS: Heading[] = [
   { axis: 'x', sign: 1 },
   { axis: 'x', sign: -1 },
   { axis: 'y', sign: 1 },

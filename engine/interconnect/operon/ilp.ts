@@ -1,24 +1,18 @@
 /**
  * Selection by ILP (section 3.3). The paper has a variable for each product a_ij · a_mn. We switch each path's row
  * off with a large coefficient on its own candidate, which allows the same selections and needs none of them.
+ * Such rows bound the power loosely, so the products serve for that instead, in bound.ts.
  */
 import { Milp, type Variable } from '../../solvers/milp.ts';
-import { searchFigures, sum } from '../measure.ts';
+import { searchFigures, secondsLeft, sum } from '../measure.ts';
 import type { Search } from '../model.ts';
-import { type Problem, Selection } from './selection.ts';
+import { productBound } from './bound.ts';
+import { allowedCrossings, Selection } from './selection.ts';
 
-/** Every net at its cheapest, as if nothing crossed. */
-export function plainBound({ candidates }: Problem): number {
-  return sum(candidates, (own) => Math.min(...own.map(({ powerMw }) => powerMw)));
-}
-
-export async function selectByIlp(
-  start: Selection,
-  timeLimitS: number,
-  seed: number,
-): Promise<{ selection: Selection; search: Search }> {
+/** With the variable of each candidate, by net, and the values that stand for `start`. */
+function buildModel(start: Selection): { model: Milp; picks: Variable[][]; values: number[] } {
   const { problem } = start;
-  const { candidates, crossers, owners, crossingDb, maxLossDb } = problem;
+  const { candidates, crossers, owners } = problem;
   const model = new Milp();
   const picks = candidates.map((own) => own.map(({ powerMw }) => model.binary(powerMw)));
   const values = candidates.flatMap((own, net) => own.map((_, choice) => Number(start.choices[net] === choice)));
@@ -42,22 +36,35 @@ export async function selectByIlp(
   const times = new Int32Array(owners.length);
   for (const [net, own] of candidates.entries()) {
     for (const [choice, { paths }] of own.entries()) {
-      for (const { segments, fixedDb } of paths) {
-        const crossing = segments.flatMap((segment) => crossers[segment]);
+      for (const path of paths) {
+        const crossing = path.segments.flatMap((segment) => crossers[segment]);
         for (const other of crossing) times[other]++;
         const worstOf = (rival: number): number =>
           Math.max(...candidates[rival].map((each) => sum(each.segments, (segment) => times[segment])));
         const most = sum(new Set(crossing.map((other) => owners[other])), worstOf);
         for (const other of crossing) times[other] = 0;
-        let allowed = most;
-        while (fixedDb + crossingDb * allowed > maxLossDb && allowed >= 0) allowed--;
-        if (allowed === most) continue;
+        const allowed = allowedCrossings(problem, path);
+        if (allowed >= most) continue;
         const terms = crossing.flatMap((other) => lit[other] ?? []).map((variable) => [1, variable] as const);
         model.atMost([...terms, [most - allowed, picks[net][choice]]], most);
       }
     }
   }
-  const solution = await model.solve({ timeLimitS, start: values, seed });
+  return { model, picks, values };
+}
+
+export async function selectByIlp(
+  start: Selection,
+  timeLimitS: number,
+  seed: number,
+): Promise<{ selection: Selection; search: Search }> {
+  const { problem } = start;
+  const began = performance.now();
+  const boundMw = productBound(problem, start.powerMw, timeLimitS / 3);
+  const proven = searchFigures(start.powerMw, boundMw);
+  if (proven.optimal || secondsLeft(began, timeLimitS) === 0) return { selection: start, search: proven };
+  const { model, picks, values } = buildModel(start);
+  const solution = await model.solve({ timeLimitS: secondsLeft(began, timeLimitS), start: values, seed });
   const better = solution.objective < start.powerMw;
   const selection = better
     ? new Selection(
@@ -65,5 +72,5 @@ export async function selectByIlp(
         picks.map((own) => own.findIndex((pick) => solution.values[pick] === 1)),
       )
     : start;
-  return { selection, search: searchFigures(selection.powerMw, Math.max(solution.bound, plainBound(problem))) };
+  return { selection, search: searchFigures(selection.powerMw, Math.max(solution.bound, boundMw)) };
 }

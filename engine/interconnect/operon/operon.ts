@@ -5,7 +5,7 @@
 import { InputError } from '../../design/errors.ts';
 import type { ReportProgress } from '../../design/progress.ts';
 import type { Chip } from '../../formats/nets/model.ts';
-import { manhattan, searchFigures, sum, UM_PER_CM } from '../measure.ts';
+import { manhattan, searchFigures, secondsLeft, sum, UM_PER_CM } from '../measure.ts';
 import type { InterconnectOptions, Search, TreePlan } from '../model.ts';
 import { type Candidate, coDesign, makeCandidate } from './candidates.ts';
 import { makeBundles } from './hyper-nets.ts';
@@ -84,6 +84,7 @@ export function buildProblems(chip: Chip): { nets: number[][]; mixed: Problem; a
 
 export async function planTrees(chip: Chip, options: InterconnectOptions, report: ReportProgress): Promise<TreePlan> {
   const { figures } = chip;
+  const began = performance.now();
   report({ stage: 'Making candidates', done: 0, total: 3 });
   const { nets, mixed, allOptical } = buildProblems(chip);
   const baseline = selectGreedily(allOptical);
@@ -91,9 +92,9 @@ export async function planTrees(chip: Chip, options: InterconnectOptions, report
   let search: Search | undefined;
   if (options.method === 'operon') {
     report({ stage: 'Selecting', done: 1, total: 3 });
-    selection = selectByRelaxation(mixed);
-    if (options.selection === 'ilp' && options.timeLimitS > 0)
-      ({ selection, search } = await selectByIlp(selection, options.timeLimitS, options.seed));
+    selection = selectByRelaxation(mixed, options.seed);
+    if (options.selection === 'ilp')
+      ({ selection, search } = await selectByIlp(selection, secondsLeft(began, options.timeLimitS), options.seed));
     if (baseline.powerMw < selection.powerMw) selection = baseline;
   }
 
@@ -115,11 +116,15 @@ export async function planTrees(chip: Chip, options: InterconnectOptions, report
   return {
     format: 'waveloom-interconnect',
     version: 1,
-    method: options.method === 'operon' ? 'operon' : 'optical',
+    method: options.method === 'operon' ? 'operon' : 'all-optical',
     chip,
     hyperNets,
     ...shareWaveguides(hyperNets, figures),
-    power: { totalMw: optical.modulators + optical.detectors + copper + stubs, optical, electrical: { copper, stubs } },
+    power: {
+      totalMw: optical.modulators + optical.detectors + copper + stubs,
+      opticalMw: optical,
+      electricalMw: { copper, stubs },
+    },
     worstLossDb: chosen
       .flatMap(({ paths }) => paths)
       .reduce((worst, path) => Math.max(worst, selection.lossDb(path)), 0),

@@ -1,13 +1,15 @@
 /**
  * Selection by Lagrangian relaxation (section 3.4, Algorithm 1). The paper does not say what becomes of the paths
- * that still fail at the end. We make a legal selection from every round's weights, and keep the best.
+ * that still fail at the end. We make a legal selection from every round's weights, and refine the best.
  */
+import { seededRandom } from '../../geometry/random.ts';
+import { refine } from './refine.ts';
 import { bySaving, type Problem, Selection, selectGreedily } from './selection.ts';
 
 const ROUNDS = 40;
 const FIRST_STEP = 0.08;
 
-export function selectByRelaxation(problem: Problem): Selection {
+export function selectByRelaxation(problem: Problem, seed: number): Selection {
   const { candidates, crossers, crossingDb, maxLossDb } = problem;
   const order = bySaving(problem);
   const relaxed = new Selection(problem);
@@ -57,5 +59,5 @@ export function selectByRelaxation(problem: Problem): Selection {
     for (const net of order) legal.upgrade(net);
     if (legal.powerMw < best.powerMw) best = legal;
   }
-  return best;
+  return refine(best, seededRandom(seed));
 }

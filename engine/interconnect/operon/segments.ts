@@ -4,7 +4,7 @@ import type { Point } from '../../geometry/primitives.ts';
 import type { Line } from '../model.ts';
 import type { Tree } from './steiner.ts';
 
-const MAX_CROSSINGS = 5_000_000;
+export const MAX_CROSSINGS = 5_000_000;
 
 function side({ from, to }: Line, { x, y }: Point): number {
   return Math.sign((to.x - from.x) * (y - from.y) - (to.y - from.y) * (x - from.x));

@@ -1,6 +1,7 @@
 /** Formula 3: one candidate for each hyper net, such that no path loses more than the limit. */
+import { sum } from '../measure.ts';
 import type { Candidate, Path } from './candidates.ts';
-import type { Segments } from './segments.ts';
+import { MAX_CROSSINGS, type Segments } from './segments.ts';
 
 export interface Problem extends Pick<Segments, 'owners' | 'crossers'> {
   /** By hyper net. The first is all copper, and so always possible. */
@@ -86,10 +87,23 @@ export class Selection {
   }
 }
 
+/** How many crossings a path can bear, by the very sum that `Selection` makes. */
+export function allowedCrossings({ crossingDb, maxLossDb }: Problem, { fixedDb }: Path): number {
+  let allowed = Math.min(MAX_CROSSINGS, crossingDb > 0 ? Math.ceil((maxLossDb - fixedDb) / crossingDb) : Infinity);
+  while (allowed >= 0 && fixedDb + crossingDb * allowed > maxLossDb) allowed--;
+  return allowed;
+}
+
+const savingMw = ([copper, best = copper]: Candidate[]): number => copper.powerMw - best.powerMw;
+
+/** Of the nets that light could save anything. */
+export function meanSavingMw({ candidates }: Problem): number {
+  return sum(candidates, savingMw) / (candidates.filter(({ length }) => length > 1).length || 1);
+}
+
 /** Nets in order of what light would save them. */
 export function bySaving({ candidates }: Problem): number[] {
-  const savings = candidates.map(([copper, best = copper]) => copper.powerMw - best.powerMw);
-  return [...candidates.keys()].sort((a, b) => savings[b] - savings[a]);
+  return [...candidates.keys()].sort((a, b) => savingMw(candidates[b]) - savingMw(candidates[a]));
 }
 
 export function selectGreedily(problem: Problem): Selection {

@@ -39,7 +39,7 @@ export class Findings {
         Math.abs(stated - found) <= SLACK * Math.max(1, found),
         `The plan gives ${what} as ${stated}, but it is ${found}.`,
       );
-    const stated = new Map<string, number>(Object.entries({ ...power.optical, ...power.electrical }));
+    const stated = new Map<string, number>(Object.entries({ ...power.opticalMw, ...power.electricalMw }));
     for (const part of new Set([...stated.keys(), ...this.power.keys()]))
       agree(`the power of ${part}`, stated.get(part) ?? 0, this.power.get(part) ?? 0);
     agree(

@@ -4,7 +4,19 @@ import type { HyperNet, Line, TreePlan } from '../model.ts';
 import { Findings, SLACK, wireUm } from './findings.ts';
 
 const span = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
-const farthestEnd = (a: Line, b: Line): number => Math.max(span(a.from, b.from), span(a.to, b.to));
+const heading = ({ from, to }: Line): number => Math.atan2(to.y - from.y, to.x - from.x);
+
+function gapTo({ from, to }: Line, point: Point): number {
+  const [dx, dy, px, py] = [to.x - from.x, to.y - from.y, point.x - from.x, point.y - from.y];
+  const share = Math.max(0, Math.min(1, (px * dx + py * dy) / (dx * dx + dy * dy || 1)));
+  return Math.sqrt((px - share * dx) ** 2 + (py - share * dy) ** 2);
+}
+
+/** Whether they stay within the pitch of each other for over four pitches, which is more than to meet or cross. */
+function runTogether(a: Line, b: Line, pitchUm: number): boolean {
+  const close = [a.from, a.to, b.from, b.to].filter((end, i) => gapTo(i < 2 ? b : a, end) < pitchUm - SLACK);
+  return close.some((end) => close.some((other) => span(end, other) > 4 * pitchUm + SLACK));
+}
 
 /** Whether they meet strictly inside both, by solving for the point. */
 function meet(a: Line, b: Line): boolean {
@@ -38,7 +50,7 @@ function checkWaveguides(
       `${name} carries more than ${figures.channels} bits.`,
     );
     found.require(
-      waveguides.every((other, j) => j <= index || farthestEnd(waveguide, other) >= figures.waveguidePitchUm - SLACK),
+      waveguides.every((other, j) => j <= index || !runTogether(waveguide, other, figures.waveguidePitchUm)),
       `${name} is too close to another.`,
     );
     for (const { hyperNet, node, bits } of waveguide.shares) {
@@ -49,8 +61,12 @@ function checkWaveguides(
         continue;
       const edge = { from: hyperNets[hyperNet].nodes[end.parent].at, to: end.at };
       found.require(
-        farthestEnd(waveguide, edge) <= figures.shareDistanceUm + SLACK,
+        Math.max(gapTo(waveguide, edge.from), gapTo(waveguide, edge.to)) <= figures.shareDistanceUm + SLACK,
         `${name} is too far from an edge that it carries.`,
+      );
+      found.require(
+        Math.cos(heading(waveguide) - heading(edge)) >= Math.SQRT1_2 - SLACK,
+        `${name} does not head the way of an edge that it carries.`,
       );
       carried[hyperNet][node] += bits;
     }
@@ -112,5 +128,5 @@ export function verifyTrees(plan: TreePlan): string[] {
     }
   }
   checkWaveguides(plan, found);
-  return found.settle(plan, { ...plan.power.optical, ...plan.power.electrical });
+  return found.settle(plan, { ...plan.power.opticalMw, ...plan.power.electricalMw });
 }

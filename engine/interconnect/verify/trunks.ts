@@ -171,7 +171,7 @@ export function verifyTrunks(plan: TrunkPlan): string[] {
         figures.maxLossDb,
       );
       found.spend('signal', neededMw);
-      found.spend('path', neededMw * 10 ** (pathDb / 10) - neededMw);
+      found.spend('propagation', neededMw * 10 ** (pathDb / 10) - neededMw);
       found.spend('ringThermal', neededMw * widening);
       found.spend('detectors', figures.detectorMw);
       copper(at, sink.at);
@@ -191,5 +191,5 @@ export function verifyTrunks(plan: TrunkPlan): string[] {
       if (!served.has(cluster)) copper(clusters[net][0].at, cluster.at);
     }
   }
-  return found.settle(plan, plan.power.optical);
+  return found.settle(plan, plan.power.opticalMw);
 }

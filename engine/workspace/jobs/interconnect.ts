@@ -5,7 +5,7 @@ import type { Chip, Temperature } from '../../formats/nets/model.ts';
 import type { InterconnectOptions, Plan } from '../../interconnect/model.ts';
 import type { SampleName } from '../../interconnect/sample.ts';
 import type { Scene } from '../../interconnect/scene.ts';
-import type { Demand, WaferOptions, WaferPlan } from '../../wafer/model.ts';
+import { DEFAULT_WAFER_OPTIONS, type Demand, type WaferOptions, type WaferPlan } from '../../wafer/model.ts';
 import type { DemandRequest } from '../../wafer/sample.ts';
 import type { Job } from './job.ts';
 
@@ -27,18 +27,22 @@ interface InterconnectJobs {
   readChip: Job<GivenFile, IspdOptions, { chip: Chip; warnings: string[] }>;
   readTemperature: Job<GivenFile, object, Temperature>;
   sampleChip: Job<{ name: SampleName; seed?: number }, object, Chip>;
+  exportPlanJson: Job<{ plan: Plan }, object, string>;
   exportPlanCsv: Job<{ plan: Plan }, object, string>;
   exportPlanSvg: Job<{ plan: Plan }, object, string>;
   wafer: Job<{ demand: Demand }, Partial<WaferOptions>, Verified<WaferPlan>>;
   readDemand: Job<{ files: GivenFile[] }, object, { demand: Demand; warnings: string[] }>;
   sampleDemand: Job<DemandRequest, object, Demand>;
+  waferDefaults: Job<object, object, WaferOptions>;
+  exportScheduleJson: Job<{ plan: WaferPlan }, object, string>;
   exportScheduleCsv: Job<{ plan: WaferPlan }, object, string>;
 }
 
 export const interconnectJobs: InterconnectJobs = {
   interconnect: async ({ chip }, options, report) => {
     const plan = await (await import('../../interconnect/plan.ts')).planInterconnect(chip, options, report);
-    const faults = (await import('../../interconnect/verify/verify.ts')).verifyPlan(plan);
+    const { readPlanJson, writePlanJson } = await import('../../interconnect/files.ts');
+    const faults = (await import('../../interconnect/verify/verify.ts')).verifyPlan(readPlanJson(writePlanJson(plan)));
     return { plan, faults, scene: await interconnectJobs.interconnectScene({ plan }, {}, report) };
   },
   interconnectScene: async ({ plan }) => (await import('../../interconnect/scene.ts')).buildScene(plan),
@@ -48,6 +52,7 @@ export const interconnectJobs: InterconnectJobs = {
   readTemperature: async ({ bytes, fileName }) =>
     (await import('../../interconnect/files.ts')).readTemperature(bytes, fileName),
   sampleChip: async ({ name, seed }) => (await import('../../interconnect/sample.ts')).sampleChip(name, seed),
+  exportPlanJson: async ({ plan }) => (await import('../../interconnect/files.ts')).writePlanJson(plan),
   exportPlanCsv: async ({ plan }) => (await import('../../interconnect/files.ts')).writePlanCsv(plan),
   exportPlanSvg: async ({ plan }) => (await import('../../interconnect/picture.ts')).writePlanSvg(plan),
   wafer: async ({ demand }, options, report) => {
@@ -56,5 +61,7 @@ export const interconnectJobs: InterconnectJobs = {
   },
   readDemand: async ({ files }) => (await import('../../wafer/files.ts')).readDemand(files),
   sampleDemand: async (request) => (await import('../../wafer/sample.ts')).sampleDemand(request),
+  waferDefaults: async () => DEFAULT_WAFER_OPTIONS,
+  exportScheduleJson: async ({ plan }) => (await import('../../wafer/files.ts')).writeScheduleJson(plan),
   exportScheduleCsv: async ({ plan }) => (await import('../../wafer/files.ts')).writeScheduleCsv(plan),
 };

@@ -1,16 +1,20 @@
 /** GLOW against CAT, and OPERON against the all-optical method, on synthetic chips at the papers' sizes. */
-import type { TreePlan, TrunkPlan } from '../../../engine/interconnect/model.ts';
-import { plainBound, selectByIlp } from '../../../engine/interconnect/operon/ilp.ts';
+import type { Chip } from '../../../engine/formats/nets/model.ts';
+import type { InterconnectOptions, Plan, TreePlan, TrunkPlan } from '../../../engine/interconnect/model.ts';
+import { selectByIlp } from '../../../engine/interconnect/operon/ilp.ts';
 import { buildProblems } from '../../../engine/interconnect/operon/operon.ts';
 import { selectByRelaxation } from '../../../engine/interconnect/operon/relaxation.ts';
-import { planInterconnect } from '../../../engine/interconnect/plan.ts';
+import { selectGreedily } from '../../../engine/interconnect/operon/selection.ts';
 import { SAMPLES, type SampleName, sampleChip } from '../../../engine/interconnect/sample.ts';
-import { verifyPlan } from '../../../engine/interconnect/verify/verify.ts';
+import { interconnectJobs } from '../../../engine/workspace/jobs/interconnect.ts';
 import { type Suite, startTable } from '../support/suite.ts';
 
 const TIME_LIMITS_S: Record<string, number> = { fast: 0, default: 60, high: 600 };
+const OTHER_SEEDS = [2, 3, 4, 5];
 
 const percent = (share: number): string => `${(Math.round(1000 * share) / 10).toFixed(1)}%`;
+const watts = (powerMw: number): string => (powerMw / 1000).toFixed(2);
+const saving = ({ power, baselineMw }: Plan): number => 1 - power.totalMw / baselineMw;
 const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 async function cpuTimed<Result>(work: () => Result | Promise<Result>): Promise<[Result, number]> {
@@ -20,78 +24,101 @@ async function cpuTimed<Result>(work: () => Result | Promise<Result>): Promise<[
   return [result, (user + system) / 1e6];
 }
 
-function verified<Made extends TreePlan | TrunkPlan>(plan: unknown): Made {
-  const faults = verifyPlan(JSON.parse(JSON.stringify(plan)));
+async function planned<Made extends Plan>(chip: Chip, options: Partial<InterconnectOptions>): Promise<Made> {
+  const { plan, faults } = await interconnectJobs.interconnect({ chip }, options, () => {});
   if (faults.length > 0) throw new Error(faults[0]);
   return plan as Made;
 }
 
 async function trunks(names: SampleName[], timeLimitS: number): Promise<void> {
-  const print = startTable(['Chip', 'Links lit', 'CAT mW', 'GLOW mW', 'Saved', 'Trunks', 'Gap', 'CPU s']);
+  const print = startTable(['Chip', 'Links lit', 'CAT mW', 'GLOW mW', 'Saved', 'Trunks', 'Gap', 'Wall s', 'CPU s']);
   const savings: number[] = [];
   for (const name of names) {
-    const [made, seconds] = await cpuTimed(() => planInterconnect(sampleChip(name), { timeLimitS }));
-    const { power, baselineMw, channels, search, ...plan } = verified<TrunkPlan>(made);
-    const saving = 1 - power.totalMw / baselineMw;
-    savings.push(saving);
-    const lit = `${channels.flatMap(({ detectors }) => detectors).length}/${SAMPLES[name].sinks}`;
+    const began = performance.now();
+    const [plan, seconds] = await cpuTimed(() => planned<TrunkPlan>(sampleChip(name), { timeLimitS }));
+    savings.push(saving(plan));
     print([
       name,
-      lit,
-      baselineMw.toFixed(1),
-      power.totalMw.toFixed(1),
-      percent(saving),
+      `${plan.channels.flatMap(({ detectors }) => detectors).length}/${SAMPLES[name].sinks}`,
+      plan.baselineMw.toFixed(1),
+      plan.power.totalMw.toFixed(1),
+      percent(saving(plan)),
       plan.trunks.length,
-      percent(search?.gap ?? 1),
+      percent(plan.search?.gap ?? 1),
+      ((performance.now() - began) / 1000).toFixed(1),
       seconds.toFixed(1),
     ]);
   }
   console.log(`\nGLOW saves ${percent(mean(savings))} on average.\n`);
 }
 
-async function trees(names: SampleName[], timeLimitS: number): Promise<void> {
+/** Other chips of the same sizes, without the ILP. */
+async function seeds(names: SampleName[]): Promise<void> {
+  const print = startTable(['Seed', ...names, 'Average']);
+  for (const seed of OTHER_SEEDS) {
+    const savings: number[] = [];
+    for (const name of names) savings.push(saving(await planned(sampleChip(name, seed), { timeLimitS: 0, seed })));
+    print([seed, ...[...savings, mean(savings)].map(percent)]);
+  }
+  console.log();
+}
+
+async function trees(names: SampleName[]): Promise<void> {
   const print = startTable([
     'Chip',
+    'All-copper W',
     'All-optical W',
     'OPERON W',
     'Saved',
     'By selection',
     'Waveguides',
-    'Over ILP',
-    'Over bound',
-    'Relaxation CPU s',
-    'ILP CPU s',
   ]);
   const savings: number[] = [];
   for (const name of names) {
     const chip = sampleChip(name);
-    const plan = verified<TreePlan>(await planInterconnect(chip, { method: 'operon' }));
+    const plan = await planned<TreePlan>(chip, { method: 'operon' });
     const { power, baselineMw } = plan;
-    const { mixed, allOptical } = buildProblems(chip);
-    const [relaxed, relaxedS] = await cpuTimed(() => selectByRelaxation(mixed));
-    const [solved, solvedS] = await cpuTimed(() => (timeLimitS > 0 ? selectByIlp(relaxed, timeLimitS, 1) : undefined));
-    const over = (powerMw: number): string => percent(power.totalMw / (powerMw + power.electrical.stubs) - 1);
-    const saving = 1 - power.totalMw / baselineMw;
-    savings.push(saving);
+    const selectedMw = selectByRelaxation(buildProblems(chip).allOptical, 1).powerMw + power.electricalMw.stubs;
+    savings.push(saving(plan));
     print([
       name,
-      (baselineMw / 1000).toFixed(2),
-      (power.totalMw / 1000).toFixed(2),
-      percent(saving),
-      percent(Math.max(0, 1 - (selectByRelaxation(allOptical).powerMw + power.electrical.stubs) / baselineMw)),
+      ...[plan.copperOnlyMw, baselineMw, power.totalMw].map(watts),
+      percent(saving(plan)),
+      percent(1 - selectedMw / baselineMw),
       `${plan.placedWaveguides} → ${plan.waveguides.length}`,
-      solved ? over(solved.selection.powerMw) : '',
-      over(solved?.search.boundMw ?? plainBound(mixed)),
-      relaxedS.toFixed(2),
-      solved ? solvedS.toFixed(1) : '',
     ]);
   }
-  console.log(`\nOPERON saves ${percent(mean(savings))} on average.`);
+  console.log(`\nOPERON saves ${percent(mean(savings))} on average.\n`);
+}
+
+/** The ILP starts from the greedy selection, as the relaxation does, so that neither has the other's help. */
+async function selections(names: SampleName[], timeLimitS: number): Promise<void> {
+  const print = startTable(['Chip', 'Relaxation W', 'ILP W', 'Bound W', 'Over bound', 'Relaxation CPU s', 'ILP CPU s']);
+  for (const name of names) {
+    const { mixed } = buildProblems(sampleChip(name));
+    const [relaxed, relaxedS] = await cpuTimed(() => selectByRelaxation(mixed, 1));
+    const [{ search }, solvedS] = await cpuTimed(() => selectByIlp(selectGreedily(mixed), timeLimitS, 1));
+    print([
+      name,
+      ...[relaxed.powerMw, search.objectiveMw, search.boundMw].map(watts),
+      percent(relaxed.powerMw / search.boundMw - 1),
+      relaxedS.toFixed(2),
+      solvedS.toFixed(2),
+    ]);
+  }
 }
 
 export const run: Suite = async ({ effort, wants }) => {
-  const named = (kind: string): SampleName[] =>
-    (Object.keys(SAMPLES) as SampleName[]).filter((name) => name.startsWith(kind) && wants(name));
-  if (named('nets').length > 0) await trunks(named('nets'), TIME_LIMITS_S[effort]);
-  if (named('bits').length > 0) await trees(named('bits'), TIME_LIMITS_S[effort]);
+  const [nets, bits] = ['nets', 'bits'].map((kind) =>
+    (Object.keys(SAMPLES) as SampleName[]).filter((name) => name.startsWith(kind) && wants(name)),
+  );
+  const timeLimitS = TIME_LIMITS_S[effort];
+  if (nets.length > 0) {
+    await trunks(nets, timeLimitS);
+    await seeds(nets);
+  }
+  if (bits.length > 0) {
+    await trees(bits);
+    if (timeLimitS > 0) await selections(bits, timeLimitS);
+  }
 };

@@ -20,7 +20,7 @@ function standing(made: Plan): Fact[] {
   if ('copperOnlyMw' in made) facts.push(['All copper', milliwatts(made.copperOnlyMw)]);
   if (method === 'glow' || method === 'operon') {
     facts.push(
-      [METHOD_TITLES[method === 'glow' ? 'cat' : 'optical'], milliwatts(baselineMw)],
+      [METHOD_TITLES[method === 'glow' ? 'cat' : 'all-optical'], milliwatts(baselineMw)],
       ['Saved', `${figure(baselineMw ? 100 * (1 - power.totalMw / baselineMw) : 0)}%`],
     );
   }

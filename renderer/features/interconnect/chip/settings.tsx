@@ -99,7 +99,7 @@ export function ChipSettings(): JSX.Element {
                   />
                 </Show>
                 <NumberField
-                  label="ILP time limit"
+                  label="Time limit"
                   unit="s"
                   min={0}
                   max={86_400}

@@ -29,7 +29,7 @@ export const METHOD_TITLES: Record<Method, string> = {
   glow: 'GLOW',
   operon: 'OPERON',
   cat: 'CAT',
-  optical: 'All-optical',
+  'all-optical': 'All-optical',
 };
 
 export const stored = createMemo(() => documents()[INTERCONNECT] as InterconnectDocument | undefined);
@@ -119,12 +119,11 @@ export async function openTemperature(): Promise<void> {
   if (file) editChip('Set temperature', { temperature: await runJob('readTemperature', file, {}) });
 }
 
-export async function exportPlan(format: 'csv' | 'json' | 'svg'): Promise<void> {
+const EXPORT_JOBS = { csv: 'exportPlanCsv', json: 'exportPlanJson', svg: 'exportPlanSvg' } as const;
+
+export async function exportPlan(format: keyof typeof EXPORT_JOBS): Promise<void> {
   const made = plan();
   if (!made) return;
-  const content =
-    format === 'json'
-      ? `${JSON.stringify(made)}\n`
-      : await runJob(format === 'csv' ? 'exportPlanCsv' : 'exportPlanSvg', { plan: made }, {});
+  const content = await runJob(EXPORT_JOBS[format], { plan: made }, {});
   await saveExport('plan', [format], content, isOutdated() ? 'It is from before your latest changes.' : '');
 }

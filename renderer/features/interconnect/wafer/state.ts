@@ -17,16 +17,6 @@ interface WaferDocument {
   options: WaferOptions;
 }
 
-const FIRST_OPTIONS: WaferOptions = {
-  switches: 32,
-  wavelengths: 16,
-  channelRate: 1,
-  alpha: 0.5,
-  threshold: 1,
-  against: 'previous',
-  colouring: 'gabow',
-};
-
 export const wafer = createMemo(() => documents()[WAFER] as WaferDocument | undefined);
 
 const [outcome, setOutcome] = createSignal<Partial<Verified<WaferPlan>> & { from: WaferDocument; trouble?: string }>();
@@ -62,9 +52,9 @@ export function editOptions(change: Partial<WaferOptions>): void {
     edit('Change wafer', (before) => ({ ...before, [WAFER]: { ...from, options: { ...from.options, ...change } } }));
 }
 
-export function createWafer(name: string, demand: Demand): Promise<boolean> {
+export async function createWafer(name: string, demand: Demand): Promise<boolean> {
   showPeriod(0);
-  const document: WaferDocument = { demand, options: FIRST_OPTIONS };
+  const document: WaferDocument = { demand, options: await runJob('waferDefaults', {}, {}) };
   return createProject(emptyDesign(name, { minX: 0, minY: 0, maxX: 1000, maxY: 1000 }), { [WAFER]: document });
 }
 
@@ -93,6 +83,6 @@ export async function exportSchedule(format: 'csv' | 'json'): Promise<void> {
   await saveExport(
     'schedule',
     [format],
-    format === 'csv' ? await runJob('exportScheduleCsv', { plan: made }, {}) : `${JSON.stringify(made)}\n`,
+    await runJob(format === 'csv' ? 'exportScheduleCsv' : 'exportScheduleJson', { plan: made }, {}),
   );
 }
