@@ -1,9 +1,9 @@
 /** The channel router as the main router and the placer use it: pure functions, which know of no obstacles. */
 import type { Segment } from '../geometry/curve.ts';
 import { type Pose, reversed, wrapAngle } from '../geometry/primitives.ts';
-import { concat, line } from '../route/shapes.ts';
+import { backwards, concat, line } from '../route/shapes.ts';
 import { type RowNet, type RowPin, rowOf } from './columns.ts';
-import { type BundleRules, planChannel } from './plan.ts';
+import { type BundleRules, type ChannelPlan, planChannel } from './plan.ts';
 
 export { type BundleRules, bundleRules } from './plan.ts';
 
@@ -13,13 +13,54 @@ export interface BundleNet {
   goal: Pose;
 }
 
-const PARALLEL_RAD = 1e-9;
+type Plan = Pick<ChannelPlan, 'widthUm' | 'extent' | 'draw'>;
+
+export const PARALLEL_RAD = 1e-9;
 const ROUNDING_UM = 1e-6;
 
 function isTooDense(nets: RowNet[], pitch: number): boolean {
   return [rowOf(nets, 'top'), rowOf(nets, 'bottom')].some((row) =>
     row.some((pin, i) => i > 0 && pin.at - row[i - 1].at < pitch - ROUNDING_UM),
   );
+}
+
+/** The plan of a channel as seen from either row, and in a mirror or not, whatever the order of its nets and pins. */
+function planSeen(nets: RowNet[], rules: BundleRules, turned: boolean, mirrored: boolean): Plan {
+  const seen = ({ side, at }: RowPin): RowPin => ({
+    side: (side === 'top') === turned ? 'bottom' : 'top',
+    // Pins that face each other must tie exactly, whatever the rounding of their axes.
+    at: Math.round((turned === mirrored ? at : -at) * 1e9) / 1e9,
+  });
+  const compare = (a: RowPin, b: RowPin): number => a.at - b.at || Number(a.side === 'top') - Number(b.side === 'top');
+  const sorted = nets
+    .map((pins, net) => {
+      const [a, b] = pins.map(seen);
+      const backward = compare(a, b) > 0;
+      return { net, backward, pins: (backward ? [b, a] : [a, b]) as RowNet };
+    })
+    .sort((a, b) => compare(a.pins[0], b.pins[0]));
+  const plan = planChannel(
+    sorted.map(({ pins }) => pins),
+    rules,
+  );
+  const draw = (widthUm: number): Segment[][] => {
+    const routes: Segment[][] = [];
+    plan.draw(widthUm).forEach((drawn, i) => {
+      // The way back turns the other way, so its segments in reverse order are the mirror image.
+      const segments = mirrored ? backwards(drawn).reverse() : drawn;
+      routes[sorted[i].net] = sorted[i].backward ? backwards(segments) : segments;
+    });
+    return routes;
+  };
+  const [low, high] = plan.extent;
+  return { widthUm: plan.widthUm, extent: turned === mirrored ? [low, high] : [-high, -low], draw };
+}
+
+/** Left-edge assignment favours one end, so the narrowest of the four views is taken: the same however a design is turned. */
+function narrowestPlan(nets: RowNet[], rules: BundleRules): Plan {
+  return [false, true]
+    .flatMap((turned) => [false, true].map((mirrored) => planSeen(nets, rules, turned, mirrored)))
+    .reduce((best, plan) => (plan.widthUm < best.widthUm ? plan : best));
 }
 
 /**
@@ -53,24 +94,35 @@ export function routeBundle(nets: readonly BundleNet[], rules: BundleRules): Seg
   const front = { top: -Infinity, bottom: -Infinity };
   for (const [{ side }, at] of fronts) front[side] = Math.max(front[side], at);
 
-  const plan = planChannel(rowNets, rules);
+  const plan = narrowestPlan(rowNets, rules);
   const width = front.bottom === -Infinity ? plan.widthUm : -front.bottom - front.top;
   if (width < plan.widthUm - ROUNDING_UM) return null;
   const lead = (pin: RowPin): Segment[] => line(front[pin.side] - (fronts.get(pin) ?? 0));
   return plan.draw(width).map((segments, net) => concat(lead(rowNets[net][0]), segments, lead(rowNets[net][1])));
 }
 
+/** The place of a net's pin along the first row and along the second, on one axis. */
+export interface RowLink {
+  from: number;
+  to: number;
+}
+
+const rowNetsOf = (links: readonly RowLink[]): RowNet[] =>
+  links.map(({ from, to }) => [
+    { side: 'top', at: from },
+    { side: 'bottom', at: to },
+  ]);
+
 /**
  * `channelWidthUm(links, bundleRules(design.rules))` is the distance that two rows need between them for
- * `routeBundle` to succeed. A link gives the place of a net's pin along the first row and along the second, on
- * one axis that rises to the right as seen from the first. Infinity if two pins are closer than `pitch`.
+ * `routeBundle` to succeed. Infinity if two pins are closer than `pitch`.
  */
-export function channelWidthUm(links: readonly { from: number; to: number }[], rules: BundleRules): number {
-  const nets = links.map(
-    ({ from, to }): RowNet => [
-      { side: 'top', at: from },
-      { side: 'bottom', at: to },
-    ],
-  );
-  return isTooDense(nets, rules.pitch) ? Infinity : planChannel(nets, rules).widthUm;
+export function channelWidthUm(links: readonly RowLink[], rules: BundleRules): number {
+  const nets = rowNetsOf(links);
+  return isTooDense(nets, rules.pitch) ? Infinity : narrowestPlan(nets, rules).widthUm;
+}
+
+/** The least and the greatest place that the waveguides have, in a channel of finite width. */
+export function channelExtent(links: readonly RowLink[], rules: BundleRules): [number, number] {
+  return narrowestPlan(rowNetsOf(links), rules).extent;
 }

@@ -21,6 +21,8 @@ export interface Candidate {
   estimate: Estimate;
   /** IL_max if nets keep to the lanes that were planned for them, which straight lines cannot show. */
   plannedDb?: number;
+  /** Whether a channel that no search could draw has too little room for the channel router as well. */
+  cramped?: boolean;
 }
 
 /** Paths within about one crossing of the worst count as near-worst. */

@@ -22,12 +22,16 @@ interface Parting extends Way {
   others: Way[];
   /** How much of `distance` is a net's wish, which may be given up. */
   give: number;
+  /** Whether it holds a channel's width once nothing more can be given up. */
+  firm?: boolean;
 }
 
 const MAX_ROUNDS = 80;
-const ROOM_SCALES = [1, 0.6, 0.3, 0];
+export const ROOM_SCALES = [1, 0.6, 0.3, 0];
 
-function lineOf(target: Placement, room: Room, axis: Axis): Line {
+function lineOf(target: Placement, room: Room, axis: Axis, firm: boolean): Line {
+  const beyondPad = (block: number, side: number): number =>
+    firm ? Math.max(0, room.overhang[4 * block + side] - room.pad(block, target.turn[block], side)) : 0;
   const groups = target.problem.groups[axis];
   const min = Float64Array.from(groups, ({ pinned }) => pinned ?? -Infinity);
   const max = Float64Array.from(groups, ({ pinned }) => pinned ?? Infinity);
@@ -36,8 +40,14 @@ function lineOf(target: Placement, room: Room, axis: Axis): Line {
     for (const block of members) {
       middles[group] += target.centre(block, axis) / members.length;
       if (pinned !== null) continue;
-      min[group] = Math.max(min[group], room.lowest(target, block, axis) - target.offset(block, axis));
-      max[group] = Math.min(max[group], room.highest(target, block, axis) - target.offset(block, axis));
+      min[group] = Math.max(
+        min[group],
+        room.lowest(target, block, axis) + beyondPad(block, axis) - target.offset(block, axis),
+      );
+      max[group] = Math.min(
+        max[group],
+        room.highest(target, block, axis) - beyondPad(block, axis + 2) - target.offset(block, axis),
+      );
     }
   }
   const order = [...groups.keys()].sort((a, b) => middles[a] - middles[b]);
@@ -52,11 +62,16 @@ class Legaliser {
   private readonly parted = new Set<number>();
   private readonly partings: Parting[] = [];
 
-  constructor(target: Placement, room: Room) {
+  /** With `firm`, no channel gets narrower than the channel router needs, or spreads past the die's edge. */
+  constructor(
+    target: Placement,
+    room: Room,
+    private readonly firm: boolean,
+  ) {
     this.target = target.copy();
     this.room = room;
     for (const axis of AXES) this.target.setGroupCoordinates(axis, target.groupCoordinates(axis));
-    this.lines = [lineOf(this.target, room, 0), lineOf(this.target, room, 1)];
+    this.lines = [lineOf(this.target, room, 0, firm), lineOf(this.target, room, 1, firm)];
     this.ranks = [new Int32Array(this.lines[0].order.length), new Int32Array(this.lines[1].order.length)];
     for (const axis of AXES)
       for (const [rank, group] of this.lines[axis].order.entries()) this.ranks[axis][group] = rank;
@@ -98,8 +113,9 @@ class Legaliser {
       const axis = AXES[target.port(highEnd).side];
       const forward = target.exit(highEnd, axis) - target.exit(lowEnd, axis);
       const run = room.run(net, Math.abs(target.exit(highEnd, across(axis)) - target.exit(lowEnd, across(axis))));
-      const way = forward > -run && this.way(endBlock[lowEnd], endBlock[highEnd], axis, run - forward, run);
-      if (way) this.partings.push({ ...way, others: [], give: run });
+      const give = this.firm ? run - room.channelRun[net] : run;
+      const way = forward > -run && this.way(endBlock[lowEnd], endBlock[highEnd], axis, run - forward, give);
+      if (way) this.partings.push({ ...way, others: [], give, firm: give < run });
     }
   }
 
@@ -116,7 +132,7 @@ class Legaliser {
       const jammed = new Set(chain.filter((parting) => parting.give > 0).map(keyOf));
       for (const parting of this.partings) {
         if (parting.give === 0 || !jammed.has(keyOf(parting))) continue;
-        parting.distance -= share < 1 ? share * parting.give : Infinity;
+        parting.distance -= share < 1 || parting.firm ? share * parting.give : Infinity;
         parting.give *= 1 - share;
       }
     }
@@ -160,9 +176,13 @@ class Legaliser {
   }
 }
 
-/** A legal placement near `target` that keeps its order and all of `room`; null if none was found. */
+/**
+ * A legal placement near `target` that keeps its order and all of `room`; null if none was found. On a tight die
+ * the runs of nets give way, and those in channels last.
+ */
 export function separateBlocks(target: Placement, room: Room): Placement | null {
-  return new Legaliser(target, room).solve();
+  const firm = room.channelRun.some((run) => run > 0) ? new Legaliser(target, room, true).solve() : null;
+  return firm ?? new Legaliser(target, room, false).solve();
 }
 
 /**

@@ -63,6 +63,7 @@ async function compacted(first: Proof, context: Context): Promise<Proof> {
   const { router, report } = context;
   const smallest = await shrinkDie(first, async (design, maxLossDb) => {
     const candidate = trialCandidate(design, context);
+    if (candidate.cramped && !first.candidate.cramped) return null;
     if (candidate.estimate.ilMaxDb > (maxLossDb * first.candidate.estimate.ilMaxDb) / first.ilMaxDb) return null;
     const proof = await prove(candidate, 1, router, report);
     return proof.faults.length === 0 && proof.ilMaxDb <= maxLossDb ? proof : null;

@@ -7,6 +7,7 @@ import type { ReportProgress } from '../design/progress.ts';
 import { buildMask } from '../formats/mask/build.ts';
 import { pointBoxSquared, pointSegmentSquared } from '../geometry/distance.ts';
 import type { Effort } from '../route/options.ts';
+import { withRoomForChannels } from './channels.ts';
 import { type Candidate, candidateOf } from './estimate.ts';
 import { separateBlocks } from './legalise.ts';
 import { AXES } from './shapes.ts';
@@ -88,7 +89,7 @@ export function widen({ placement, room: before }: Candidate, failures: Failure[
       wider &&
       AXES.some((axis) => wider.at[axis].some((at, block) => Math.abs(at - placement.at[axis][block]) > 0.001))
     ) {
-      return candidateOf(wider, room);
+      return withRoomForChannels(candidateOf(wider, room));
     }
   }
   return null;

@@ -1,10 +1,14 @@
 /**
  * The space that routing will need, kept free during placement: a pad around each device, deeper where pins fan
- * out and where crossings are expected, and a run between the pins of each net.
+ * out and where crossings are expected, and a run between the pins of each net. Where nets form a channel, the
+ * channel router says how long that run must be.
  */
+import { bundleRules } from '../channel/bundle.ts';
+import { type Channel, findChannels } from '../channel/find.ts';
+import { ahead, type Box, grow, type Pose, reversed, toNanometres } from '../geometry/primitives.ts';
 import type { Placement } from './placement.ts';
 import type { Problem } from './problem.ts';
-import type { Axis } from './shapes.ts';
+import { AXES, type Axis, across } from './shapes.ts';
 
 /** Covers the rounding of both neighbours to the nanometre. */
 const ROUNDING_UM = 0.002;
@@ -21,6 +25,12 @@ export class Room {
   readonly extraRun: Float64Array;
   /** By net: the crossings that room is kept for. */
   readonly crossings: Float64Array;
+  /** By net: the distance between its pins that the channel router needs, or 0 for a net in no channel. */
+  readonly channelRun: Float64Array;
+  /** By net: 1 if the channel router will draw it, so that more than its width is of no use. */
+  private readonly knotted: Uint8Array;
+  /** By block and side: how far past it the waveguides of such a channel spread. */
+  readonly overhang: Float64Array;
   /** Between the centrelines of neighbouring waveguides. */
   readonly pitch: number;
   /** The length of channel that one level of crossings takes. */
@@ -42,6 +52,9 @@ export class Room {
     this.extraPad = from?.extraPad.slice() ?? new Float64Array(blocks.length);
     this.extraRun = from?.extraRun.slice() ?? new Float64Array(netCount);
     this.crossings = from?.crossings.slice() ?? new Float64Array(netCount);
+    this.channelRun = from?.channelRun.slice() ?? new Float64Array(netCount);
+    this.knotted = from?.knotted.slice() ?? new Uint8Array(netCount);
+    this.overhang = from?.overhang.slice() ?? new Float64Array(4 * blocks.length);
     this.crossingPad = from?.crossingPad.slice() ?? new Float64Array(blocks.length);
     this.mouth = from?.mouth ?? new Float32Array(32 * blocks.length);
     this.bundle = from?.bundle ?? new Int32Array(netCount);
@@ -94,6 +107,45 @@ export class Room {
     }
   }
 
+  /** Asks the channel router how wide the channels of a placement must be. */
+  measureChannels(placement: Placement): Channel[] {
+    const { design, endBlock, netCount } = this.problem;
+    const { width, taperLength } = design.rules;
+    const poseOf = (end: number): Pose => {
+      const { at, heading, width: pinWidth } = placement.port(end);
+      // On the mask's grid, since a nanometre can change which pins share a column.
+      const [x, y] = AXES.map((axis) => toNanometres(placement.at[axis][endBlock[end]]) / 1000 + at[axis]);
+      return ahead({ x, y, angle: Math.atan2(heading[1], heading[0]) }, pinWidth === width ? 0 : taperLength);
+    };
+    const nets = Array.from({ length: netCount }, (_, net) => ({
+      start: poseOf(2 * net),
+      goal: reversed(poseOf(2 * net + 1)),
+    }));
+    const channels = findChannels(nets, bundleRules(design.rules));
+    this.channelRun.fill(0);
+    this.knotted.fill(0);
+    this.overhang.fill(0);
+    for (const { nets: members, gapUm, widthUm, knotted, bounds } of channels) {
+      const box = knotted && grow(bounds(), this.pitch);
+      for (const net of members) {
+        const axis = AXES[placement.port(2 * net).side & 1];
+        const run = Math.abs(placement.exit(2 * net, axis) - placement.exit(2 * net + 1, axis));
+        this.channelRun[net] = run - gapUm + widthUm + ROUNDING_UM;
+        this.knotted[net] = Number(knotted);
+        if (box) for (const end of [2 * net, 2 * net + 1]) this.overhangBy(placement, endBlock[end], box, across(axis));
+      }
+    }
+    return channels;
+  }
+
+  private overhangBy(placement: Placement, block: number, box: Box, axis: Axis): void {
+    const [low, high] = axis === 0 ? [box.minX, box.maxX] : [box.minY, box.maxY];
+    const [at, size] = [placement.at[axis][block], placement.shape(block).size[axis]];
+    const side = 4 * block + axis;
+    this.overhang[side] = Math.max(this.overhang[side], at - low);
+    this.overhang[side + 2] = Math.max(this.overhang[side + 2], high - at - size);
+  }
+
   pad(block: number, turn: number, side: number): number {
     const mouth = this.mouth[32 * block + 4 * turn + side];
     return this.scale * (1.5 * this.pitch + Math.max(mouth, this.crossingPad[block]) + this.extraPad[block]);
@@ -138,10 +190,11 @@ export class Room {
 
   /** The distance that a net wants between facing pins which are `offset` out of line. */
   run(net: number, offset: number, crossings: number = this.crossings[net]): number {
+    if (this.knotted[net]) return this.channelRun[net] + this.scale * this.extraRun[net];
     // Past some length, a bundle does better to turn a right angle and run sideways.
     const slope = Math.min(RUN_PER_OFFSET * offset, 8 * this.pitch * Math.max(4, this.bundle[net]));
     const bends = 4 * this.problem.design.rules.radius;
     const grid = crossings > 0 ? (crossings + 1) * this.level : 0;
-    return this.scale * (bends + slope + grid + this.extraRun[net]);
+    return Math.max(this.channelRun[net], this.scale * (bends + slope + grid + this.extraRun[net]));
   }
 }

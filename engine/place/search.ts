@@ -3,6 +3,7 @@ import type { ReportProgress } from '../design/progress.ts';
 import { type Random, seededRandom, shuffled } from '../geometry/random.ts';
 import type { Effort } from '../route/options.ts';
 import { plainAnnealing, polish, withRoomForCrossings } from './annealing.ts';
+import { withRoomForChannels } from './channels.ts';
 import { clusteredStart } from './clusters.ts';
 import { better, type Candidate, candidateOf, plannedLossDb } from './estimate.ts';
 import { checkFeasible } from './feasibility.ts';
@@ -101,6 +102,7 @@ function analytical(run: Run): (Candidate | null)[] {
   if (problem.movable.every((block) => problem.blocks[block].given)) {
     const given = candidateOf(new Placement(problem), room);
     given.room.expect(given.estimate.netCrossings);
+    given.room.measureChannels(given.placement);
     found.push(...refined(given.placement, given.room, run));
   }
   // Clusters are for netlists that columns leave tangled.
@@ -154,5 +156,5 @@ export function searchPlacements(
     .filter(({ estimate }, i) => i === 0 || estimate.score <= CONTENDER_RATIO * starts[0].estimate.score)
     .slice(0, MAX_CONTENDERS)
     .map((start) => polished(start, run));
-  return bestFirst([...new Set([...finished, ...starts])]);
+  return bestFirst([...new Set([...finished, ...starts])]).map(withRoomForChannels);
 }

@@ -3,6 +3,7 @@ import type { Crossing, Failure, Layout, Route } from '../design/layout.ts';
 import type { Design } from '../design/model.ts';
 import type { ReportProgress } from '../design/progress.ts';
 import { seededRandom } from '../geometry/random.ts';
+import { Channels } from './draw/bundles.ts';
 import { CurvySearch } from './draw/curvy-search.ts';
 import { CrampedPins, coveredPin, enclosedPin } from './draw/diagnose.ts';
 import { DirectDrawer } from './draw/direct.ts';
@@ -36,6 +37,8 @@ export interface Attempt extends Pick<RouteOptions, 'previous' | 'only'> {
   refinePasses: number;
   /** The IL_max of a complete layout in hand. An attempt that cannot beat it gives up. */
   barDb?: number;
+  /** The nets to draw as channels before planning; by default, those of the tight channels. */
+  channelled?: number[];
 }
 
 /** Whether so few of a design's nets are new that each can be planned with care, and the rest left as they are. */
@@ -94,6 +97,8 @@ export function runAttempt(attempt: Attempt, report: ReportProgress = () => {}):
   const direct = new DirectDrawer(world, pinRows(problem));
   if (direct.drawAllOrNone(open)) return layoutOf(world, failures);
 
+  const channels = new Channels(world, direct.rows, open);
+  const channelled = channels.draw(attempt.channelled ?? channels.tight());
   report({ stage: 'Planning', done: 0, total: 1 });
   const planner = new Planner(problem, attempt.caution);
   const { sketch } = planner;
@@ -103,7 +108,9 @@ export function runAttempt(attempt: Attempt, report: ReportProgress = () => {}):
     return !failure;
   };
   const cramped = new CrampedPins(world);
-  const uncovered = open.filter((net) => passes(coveredPin(problem, sketch, net) ?? cramped.check(net)));
+  const uncovered = open.filter(
+    (net) => !world.routes[net] && passes(coveredPin(problem, sketch, net) ?? cramped.check(net)),
+  );
   planShortest(
     planner,
     uncovered.filter((net) => sketch.canPlan(net)),
@@ -132,6 +139,9 @@ export function runAttempt(attempt: Attempt, report: ReportProgress = () => {}):
   });
   if (!drawing) return null;
   report({ stage: 'Refining', done: 0, total: 1 });
-  refine(world, planner.graph, drawing.searched, attempt.refinePasses);
-  return layoutOf(world, [...failures, ...drawing.failures]);
+  refine(world, planner.graph, [...new Set([...drawing.searched, ...channelled])], attempt.refinePasses);
+  const layout = layoutOf(world, [...failures, ...drawing.failures]);
+  const choice = drawing.failures.length > 0 && !attempt.channelled && channels.secondChoice(channelled);
+  const again = choice && runAttempt({ ...attempt, channelled: choice }, report);
+  return again && again.failures.length < layout.failures.length ? again : layout;
 }

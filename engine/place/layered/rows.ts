@@ -11,7 +11,9 @@ interface Column {
   /** Its movable blocks. */
   blocks: number[];
   width: number;
+  /** What the devices beside the channel need, what the channel router needs too, and what its nets would like. */
   leastChannel: number;
+  routableChannel: number;
   channel: number;
   /** How many nets pass its channel. */
   nets: number;
@@ -53,6 +55,10 @@ function measure(placement: Placement, room: Room, flow: Flow, ordering: Orderin
       blocks: free,
       width: Math.max(0, most(free, size)),
       leastChannel: Math.max(...reaches),
+      routableChannel: Math.max(
+        ...reaches,
+        most(leaving, (link) => room.channelRun[links[link].net]),
+      ),
       channel,
       nets: leaving.length,
     };
@@ -88,9 +94,12 @@ export function oneRow(
     ordering,
     stackColumns(placement, room, flow, ordering, true),
   );
-  const available = span[1] - span[0] - sum(columns, ({ width, leastChannel }) => width + leastChannel);
+  const length = span[1] - span[0] - sum(columns, ({ width }) => width);
+  const routable = length >= sum(columns, ({ routableChannel }) => routableChannel);
+  const floor = (column: Column): number => (routable ? column.routableChannel : column.leastChannel);
+  const available = length - sum(columns, floor);
   if (available < 0) return null;
-  const wanted = sum(columns, ({ channel, leastChannel }) => channel - leastChannel);
+  const wanted = sum(columns, (column) => column.channel - floor(column));
   const slack = Math.max(0, available - wanted);
   const share = available < wanted ? available / wanted : 1;
   // Between two fixed ends the length is spent anyway, so it goes to gentler bends.
@@ -98,7 +107,7 @@ export function oneRow(
   let at = span[0] + (held[0] ? 0 : held[1] ? slack : slack / 2);
   for (const column of columns) {
     stand(placement, flow, column, at + column.width / 2);
-    at += column.width + column.leastChannel + share * (column.channel - column.leastChannel) + stretch;
+    at += column.width + floor(column) + share * (column.channel - floor(column)) + stretch;
   }
   return { placement, roomy: share === 1 };
 }

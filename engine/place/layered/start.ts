@@ -16,7 +16,7 @@ import { foldedRows, oneRow } from './rows.ts';
 const LINKS_AT_FULL_EFFORT = 150;
 const MIN_TRIALS = 20;
 
-/** Not yet legal. Tells `room` of the crossings. None if the netlist has no layers, or they do not fit the die. */
+/** Not yet legal. Tells `room` of the crossings and channels. None if the netlist has no layers, or they do not fit the die. */
 export function layeredStarts(problem: Problem, room: Room, trials: number, random: Random): Placement[] {
   const placement = new Placement(problem);
   const flow = flowOf(placement);
@@ -34,7 +34,9 @@ export function layeredStarts(problem: Problem, room: Room, trials: number, rand
   const crossings = new Float64Array(problem.netCount);
   for (const [link, { net }] of graph.links.entries()) crossings[net] += ordering.linkCrossings[link];
   room.expect(crossings);
-  const row = flow.returns ? null : oneRow(placement.copy(), room, flow, ordering);
+  let row = flow.returns ? null : oneRow(placement.copy(), room, flow, ordering);
+  // A first row shows where the pins stand, and so how wide each channel must be.
+  if (row && room.measureChannels(row.placement).length > 0) row = oneRow(placement.copy(), room, flow, ordering);
   const folded = row?.roomy ? null : foldedRows(placement, room, flow, ordering);
   return [row?.placement ?? null, folded].filter((start) => start !== null);
 }
