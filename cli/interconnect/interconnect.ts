@@ -68,7 +68,8 @@ async function layOut(plan: Plan, flags: InterconnectFlags): Promise<LayoutSumma
 }
 
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
-const saving = ({ power, baselineMw }: Plan): number => (baselineMw > 0 ? 1 - power.totalMw / baselineMw : 0);
+const saving = ({ power, baselineMw }: Plan): number =>
+  baselineMw > power.totalMw ? 1 - power.totalMw / baselineMw : 0;
 
 function inFigures(parts: Record<string, number>): Record<string, unknown> {
   return Object.fromEntries(Object.entries(parts).map(([part, powerMw]) => [snakeCase(part), rounded(powerMw, 4)]));

@@ -23,7 +23,7 @@ export function readChip(
 }
 
 export function readTemperature(bytes: Uint8Array | string, fileName: string): Temperature {
-  const rows = readCsvGrid(bytes, fileName);
+  const rows = readCsvGrid(bytes, fileName, '°C');
   const most = CHIP_LIMITS.temperatureSide;
   if (rows.length > most || rows[0].length > most) {
     throw new InputError(
@@ -41,7 +41,8 @@ export function readTemperature(bytes: Uint8Array | string, fileName: string): T
 
 /** The figures go by the name that they have in a nets file. */
 export function writePlanJson(plan: Plan): string {
-  return `${JSON.stringify(withKeys(plan, (key) => (key === 'figures' ? 'devices' : snakeCase(key))))}\n`;
+  const { format, version, ...rest } = plan;
+  return `${JSON.stringify(withKeys({ format, version, ...rest }, (key) => (key === 'figures' ? 'devices' : snakeCase(key))))}\n`;
 }
 
 /** For the verifier, of a file that we wrote. */

@@ -20,12 +20,16 @@ export function readDemand(files: { bytes: Uint8Array | string; fileName: string
   const size = found[0]?.rows.length ?? 0;
   const chips = found[0]?.labels ?? numberedChips(size);
   const warnings = new Set<string>();
-  const matrices = found.map(({ labels, rows, lines, fileName }) => {
+  const matrices = found.map(({ labels, rows, lines, guessed, fileName }) => {
     const fail = (row: number, message: string): never => {
       throw new InputError(`${fileName}:${lines[row]}: ${message}`);
     };
     if (rows.length !== size)
       fail(0, `This matrix has ${rows.length} chips, but the first has ${size}. A series is for one wafer.`);
+    if (guessed && labels?.some((label) => /[^ -~]/.test(label)))
+      warnings.add(
+        `${fileName} is not UTF-8, so its labels were read as Windows-1252. If they look wrong, save it as UTF-8.`,
+      );
     const order = chips.map((chip, index) => (labels && found[0].labels ? labels.indexOf(chip) : index));
     if (order.includes(-1)) fail(0, `This matrix has no row for "${chips[order.indexOf(-1)]}", which the first has.`);
     for (const [index, row] of rows.entries()) {

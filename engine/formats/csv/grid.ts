@@ -8,6 +8,8 @@ export interface Matrix {
   rows: number[][];
   /** Where each row stands in the file. */
   lines: number[];
+  /** Whether the labels' letters are a guess, since the file is in a code page. */
+  guessed: boolean;
 }
 
 interface Table {
@@ -21,7 +23,11 @@ interface Table {
 const BLANK = /^[-–—]?$/;
 /** Taken as zero on a diagonal, and as a missing value anywhere else. */
 const VOID = /^(?:x|n\/?a|nan)$/i;
-const TOTAL = /^(?:grand )?(?:totals?|sum)$/i;
+/** As spreadsheets and their pivot tables name it, in the commoner languages. */
+const TOTAL =
+  /^(?:(?:grand )?total(?:s|e| result| g[eé]n[eé]ral| complessivo)?|sum(?:me|a)?|somme|gesamt(?:ergebnis|summe)?|Σ):?$/i;
+const LIST_OF_PAIRS = /^(?:src|source|from|von|quelle),(?:dst|dest|destination|target|to|nach|ziel),/i;
+const LIST_OF_POINTS = /^x(?![a-z])[^\n]*\ny(?![a-z])[^\n]*\n[^\n]*$/i;
 
 function fail({ fileName }: CsvFile, line: number, message: string): never {
   throw new InputError(`${fileName}:${line}: ${message}`);
@@ -41,8 +47,8 @@ function withLabelsFirst(rows: Table['rows']): Table['rows'] {
 }
 
 /** Tells rows of numbers from titles, headings and notes. */
-function readTable(bytes: Uint8Array | string, fileName: string): Table {
-  const file = readCsv(bytes, fileName);
+function readTable(file: CsvFile): Table {
+  const { fileName } = file;
   const widest = file.records.reduce((most, { cells }) => Math.max(most, cells.filter(isNumber).length), 0);
   const rows: Table['rows'] = [];
   let heading: string[] | undefined;
@@ -101,9 +107,34 @@ function numbersOf(file: CsvFile, rows: CsvRecord[], skip: number, blankIsZero: 
   );
 }
 
-/** A grid with a number in every cell, top row first. Labels may be words, indices or coordinates. */
-export function readCsvGrid(bytes: Uint8Array | string, fileName: string): number[][] {
-  const { file, heading, rows } = readTable(bytes, fileName);
+/** Rows of x, y and a value, as simulators write them. */
+function gridOfPoints(file: CsvFile, rows: CsvRecord[]): number[][] {
+  const points = numbersOf(file, rows, 0, false);
+  const [xs, ys] = [0, 1].map((axis) => [...new Set(points.map((point) => point[axis]))].sort((a, b) => a - b));
+  const values = new Map(points.map(([x, y, value]) => [`${x} ${y}`, value]));
+  const even = [xs, ys].every((steps) => steps.length < 3 || stepsEvenly(steps.map(String)));
+  if (!even || values.size !== points.length || xs.length * ys.length !== points.length)
+    fail(file, rows[0].line, 'These points are not an even grid. Give one row for each x and y.');
+  return ys.toReversed().map((y) => xs.map((x) => values.get(`${x} ${y}`) ?? NaN));
+}
+
+/** 1 or -1 for coordinates that rise or fall, and 0 for other labels. */
+function direction(labels: string[]): number {
+  if (!labels.every(isNumber) || countsUp(labels) || !stepsEvenly(labels)) return 0;
+  const [first, last] = [0, labels.length - 1].map((index) => Number(labels[index].replace(',', '.')));
+  return Math.sign(last - first) || 0;
+}
+
+/**
+ * A grid with a number in every cell, which `unit` may follow. Labels may be words, indices or coordinates. The top
+ * row comes first, and is the file's first unless coordinates say otherwise.
+ */
+export function readCsvGrid(bytes: Uint8Array | string, fileName: string, unit?: string): number[][] {
+  const given = readCsv(bytes, fileName);
+  const bare = (cell: string): string => (unit && cell.endsWith(unit) ? cell.slice(0, -unit.length).trim() : cell);
+  const records = given.records.map(({ line, cells }) => ({ line, cells: cells.map(bare) }));
+  const { file, heading, rows } = readTable({ ...given, records });
+  if (heading && LIST_OF_POINTS.test(heading.join('\n'))) return gridOfPoints(file, rows);
   const [first, ...rest] = rows;
   const corner = first.cells[0];
   // A row of coordinates shows by its corner, which is not like the labels below it.
@@ -122,7 +153,9 @@ export function readCsvGrid(bytes: Uint8Array | string, fileName: string): numbe
     heading?.[0] === '' ||
     (body.length > 2 && countsUp(body.map(({ cells }) => cells[0])));
   if (labelled && first.cells.length === 1) fail(file, first.line, 'This row has a label but no numbers.');
-  return numbersOf(file, body, labelled ? 1 : 0, false);
+  const grid = numbersOf(file, body, labelled ? 1 : 0, false);
+  if (cornered && direction(first.cells.slice(1)) < 0) for (const row of grid) row.reverse();
+  return labelled && direction(body.map(({ cells }) => cells[0])) > 0 ? grid.reverse() : grid;
 }
 
 /** Columns are put in the order of the rows when both carry the same labels. */
@@ -132,12 +165,25 @@ function aligned(file: CsvFile, matrix: Matrix, across?: string[]): Matrix {
   const twice = labels.findIndex((label, i) => labels.indexOf(label) !== i);
   if (twice >= 0) fail(file, lines[twice], `The label "${labels[twice]}" is used twice. Give each its own.`);
   const order = labels.map((label) => across?.indexOf(label) ?? -1);
-  return { labels, lines, rows: order.includes(-1) ? rows : rows.map((row) => order.map((column) => row[column])) };
+  const stray = order.indexOf(-1);
+  if (stray >= 0 && order.some((column, row) => column >= 0 && column !== row))
+    fail(
+      file,
+      lines[stray],
+      `No column is labelled "${labels[stray]}", and the others are in another order than the rows. Label both alike.`,
+    );
+  return { ...matrix, labels, rows: stray >= 0 ? rows : rows.map((row) => order.map((column) => row[column])) };
 }
 
 /** One square matrix, or several of one size below each other. An empty cell or a dash is zero. */
 export function readCsvMatrices(bytes: Uint8Array | string, fileName: string): Matrix[] {
-  const { file, heading, rows } = readTable(bytes, fileName);
+  const { file, heading, rows } = readTable(readCsv(bytes, fileName));
+  if (LIST_OF_PAIRS.test(file.records.find(({ cells }) => cells.filter(Boolean).length > 2)?.cells.join() ?? ''))
+    fail(
+      file,
+      rows[0].line,
+      'This is a list of pairs. Give a square matrix, with a row for each source, as a pivot table makes.',
+    );
   const width = rows[0].cells.length;
   const left = (from: number, count: number): string[] => rows.slice(from, from + count).map(({ cells }) => cells[0]);
   const [corner, ...top] = rows[0].cells;
@@ -171,6 +217,10 @@ export function readCsvMatrices(bytes: Uint8Array | string, fileName: string): M
     const across = words && words.length >= size ? words.slice(-size) : undefined;
     const labels = skip ? own.map(({ cells }) => cells[0]) : undefined;
     const lines = own.map(({ line }) => line);
-    return aligned(file, { labels, rows: numbers.slice(index * size, (index + 1) * size), lines }, across);
+    return aligned(
+      file,
+      { labels, rows: numbers.slice(index * size, (index + 1) * size), lines, guessed: file.guessed },
+      across,
+    );
   });
 }

@@ -10,6 +10,8 @@ export interface CsvRecord {
 export interface CsvFile {
   fileName: string;
   delimiter: string;
+  /** Whether its letters are a guess. Digits and marks are the same in every code page. */
+  guessed: boolean;
   /** Without empty rows, comments, or columns that are empty throughout. */
   records: CsvRecord[];
 }
@@ -47,11 +49,25 @@ function split(text: string, delimiter: string, fileName: string): CsvRecord[] {
   return records;
 }
 
+/** Excel's plain "CSV" is in the system's code page, which the file does not name. We take it for the Western one. */
+function inCodePage(bytes: Uint8Array | string): string | undefined {
+  if (typeof bytes === 'string' || bytes.includes(0)) return undefined;
+  try {
+    new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return undefined;
+  } catch {
+    return new TextDecoder('windows-1252').decode(bytes);
+  }
+}
+
 export function readCsv(bytes: Uint8Array | string, fileName: string): CsvFile {
   if (bytes.length > MAX_CSV_BYTES) {
     throw new InputError(`${fileName} is larger than the limit of ${MAX_CSV_BYTES / 2 ** 20} MB for a table.`);
   }
-  const whole = decodeText(bytes, fileName).replace(/^#.*$/gm, (line) => (/^#(\s|#|$)/.test(line) ? '' : line));
+  const legacy = inCodePage(bytes);
+  const whole = decodeText(legacy ?? bytes, fileName).replace(/^#.*$/gm, (line) =>
+    /^#(\s|#|$)/.test(line) ? '' : line,
+  );
   const declared = /^"?sep=([\t;|,])"?\n/i.exec(whole);
   const text = declared ? whole.slice(declared[0].length - 1) : whole;
   const delimiter = declared?.[1] ?? delimiterOf(text);
@@ -60,7 +76,7 @@ export function readCsv(bytes: Uint8Array | string, fileName: string): CsvFile {
   for (const { cells } of records) for (const [column, cell] of cells.entries()) if (cell) filled.add(column);
   const [first, last] = [...filled].reduce(([a, b], c) => [Math.min(a, c), Math.max(b, c)], [Infinity, 0]);
   for (const record of records) record.cells = record.cells.slice(first, last + 1);
-  return { fileName, delimiter, records };
+  return { fileName, delimiter, guessed: legacy !== undefined, records };
 }
 
 const POINT_STYLE = /^[-+]?(?:(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;

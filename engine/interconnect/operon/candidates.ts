@@ -39,7 +39,13 @@ interface Label {
   lit: number[];
 }
 
-const MOST_LABELS = 12;
+const MOST_LABELS = 48;
+
+/** At most `most` of the items, with the first and the last among them. */
+export function evenSpread<T>(items: T[], most: number): T[] {
+  if (items.length <= most) return items;
+  return Array.from({ length: most }, (_, i) => items[Math.round((i * (items.length - 1)) / (most - 1))]);
+}
 
 /** The labels that no other beats in power and loss at once; of too many, an even spread. */
 function prune(labels: Label[]): Label[] {
@@ -52,10 +58,7 @@ function prune(labels: Label[]): Label[] {
       other.closedDb <= label.closedDb;
     if (!kept.some(beats)) kept.push(label);
   }
-  const most = 4 * MOST_LABELS;
-  return kept.length <= most
-    ? kept
-    : Array.from({ length: most }, (_, i) => kept[Math.round((i * (kept.length - 1)) / (most - 1))]);
+  return evenSpread(kept, MOST_LABELS);
 }
 
 function childrenOf({ parents }: Tree): number[][] {
@@ -110,9 +113,7 @@ export function coDesign(tree: Tree, terminals: number, guessDb: number[], figur
     const wirePj = (figures.copperPjPerBitCm * manhattan(from, to)) / UM_PER_CM;
     return prune(below(node).flatMap((label) => [fedByCopper(label, wirePj), fedByLight(label)]));
   };
-  return prune(below(0).map((label) => fedByCopper(label, 0)))
-    .slice(0, MOST_LABELS)
-    .map(({ lit }) => lit);
+  return prune(below(0).map((label) => fedByCopper(label, 0))).map(({ lit }) => lit);
 }
 
 /** Equations 1, 2 and 6 for a tree with the edges to `lit` optical. `edges` gives each node's segment. */

@@ -7,7 +7,7 @@ import type { ReportProgress } from '../../design/progress.ts';
 import type { Chip } from '../../formats/nets/model.ts';
 import { manhattan, searchFigures, secondsLeft, sum, UM_PER_CM } from '../measure.ts';
 import type { InterconnectOptions, Search, TreePlan } from '../model.ts';
-import { type Candidate, coDesign, makeCandidate } from './candidates.ts';
+import { type Candidate, coDesign, evenSpread, makeCandidate } from './candidates.ts';
 import { makeBundles } from './hyper-nets.ts';
 import { selectByIlp } from './ilp.ts';
 import { selectByRelaxation } from './relaxation.ts';
@@ -17,7 +17,7 @@ import { copperBaseline, opticalBaselines } from './steiner.ts';
 import { shareWaveguides } from './waveguides.ts';
 
 export const MAX_HYPER_PINS = 20_000;
-const MOST_CANDIDATES = 8;
+const MOST_CANDIDATES = 12;
 
 /** `allOptical` offers each hyper net just copper or its shortest tree wholly lit. `nets` are each one's bits. */
 export function buildProblems(chip: Chip): { nets: number[][]; mixed: Problem; allOptical: Problem } {
@@ -51,11 +51,12 @@ export function buildProblems(chip: Chip): { nets: number[][]; mixed: Problem; a
     );
     const likelyDb = ({ paths }: Candidate): number =>
       Math.max(...paths.map(({ segments, fixedDb }) => fixedDb + sum(segments, (segment) => guessDb[segment])));
-    const front: Candidate[] = [];
+    const unbeaten: Candidate[] = [];
     for (const candidate of designed.filter(useful).sort((a, b) => a.powerMw - b.powerMw)) {
-      if (front.length < MOST_CANDIDATES && front.every((other) => likelyDb(other) > likelyDb(candidate)))
-        front.push(candidate);
+      if (unbeaten.every((other) => likelyDb(other) > likelyDb(candidate))) unbeaten.push(candidate);
     }
+    // On a crowded chip only the trees that light little can be had, so those must be on offer too.
+    const front = evenSpread(unbeaten, MOST_CANDIDATES);
     const extra = whole.filter(
       ({ powerMw, segments }) =>
         !front.some(

@@ -58,7 +58,9 @@ export function findSegments(baselines: Tree[][]): Segments {
       count++;
     }
     if (count > MAX_CROSSINGS)
-      throw new InputError(`The nets cross over ${MAX_CROSSINGS} times, which is the limit. Keep the longest nets.`);
+      throw new InputError(
+        `The nets' candidate trees cross over ${MAX_CROSSINGS} times, which is the limit. Plan fewer nets.`,
+      );
   }
   return { owners, crossers, edges };
 }

@@ -21,7 +21,7 @@ function standing(made: Plan): Fact[] {
   if (method === 'glow' || method === 'operon') {
     facts.push(
       [METHOD_TITLES[method === 'glow' ? 'cat' : 'all-optical'], milliwatts(baselineMw)],
-      ['Saved', `${figure(baselineMw ? 100 * (1 - power.totalMw / baselineMw) : 0)}%`],
+      ['Saved', `${figure(baselineMw > power.totalMw ? 100 * (1 - power.totalMw / baselineMw) : 0)}%`],
     );
   }
   if (search) facts.push(['Gap to optimal', search.optimal ? 'none' : `at most ${figure(100 * search.gap)}%`]);
