@@ -61,7 +61,7 @@ function spliced({ edges, bends }: Corners, first: number, last: number, parts: 
   return concat(before, ...parts, after);
 }
 
-function bendOf(shapes: Shapes, angle: number): Segment[] {
+export function bendOf(shapes: Shapes, angle: number): Segment[] {
   const segments: Segment[] = [];
   shapes.addBend(segments, angle);
   return segments;

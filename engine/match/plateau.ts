@@ -8,7 +8,7 @@ import { type Board, lengthOf, turningOf } from './board.ts';
 import { type Budget, greatest } from './budget.ts';
 import { legOf } from './corners.ts';
 import type { Retreat } from './reshape.ts';
-import { depthsOn, type Room, type Skyline } from './room.ts';
+import { depthsOn, longestRun, type Room, type Skyline } from './room.ts';
 import { type Insert, withInserts } from './trombones.ts';
 
 interface Plateau extends Insert {
@@ -16,16 +16,6 @@ interface Plateau extends Insert {
 }
 
 const MOST_PLATEAUS = 3;
-
-/** The bins from `first` up to `last` of the longest run that is at least this deep. */
-function longestRun(depths: Float64Array, depth: number): [first: number, last: number] {
-  let longest: [number, number] = [0, 0];
-  for (let i = 0, first = 0; i < depths.length; i++) {
-    if (depths[i] < depth) first = i + 1;
-    else if (i + 1 - first > longest[1] - longest[0]) longest = [first, i + 1];
-  }
-  return longest;
-}
 
 function plateauAt(
   board: Board,

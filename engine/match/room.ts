@@ -35,6 +35,16 @@ const outline = ({ minX: l, minY: b, maxX: r, maxY: t }: Box): Coordinates => [l
 
 export const depthsOn = (skyline: Skyline, side: Side): Float64Array => (side > 0 ? skyline.left : skyline.right);
 
+/** The bins from `first` up to `last` of the longest run that is at least this deep. */
+export function longestRun(depths: Float64Array, depth: number): [first: number, last: number] {
+  let longest: [number, number] = [0, 0];
+  for (let i = 0, first = 0; i < depths.length; i++) {
+    if (depths[i] < depth) first = i + 1;
+    else if (i + 1 - first > longest[1] - longest[0]) longest = [first, i + 1];
+  }
+  return longest;
+}
+
 export class Room {
   /** A right-angled trombone is eight bins long. */
   readonly bin: number;

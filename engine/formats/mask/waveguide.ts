@@ -5,6 +5,7 @@ import { type Curve, MASK_TOLERANCE_UM, poseAt, type Station, sampleCurve } from
 import { pointSegmentSquared } from '../../geometry/distance.ts';
 import { MAX_VERTICES } from '../../geometry/mask.ts';
 import { ahead, type Coordinates, distance, type Point, type Pose, toNanometres } from '../../geometry/primitives.ts';
+import { trueToTurning } from './rounding.ts';
 import { type Taper, type WidthKnot, widthAt, widthProfile } from './taper.ts';
 
 /** How far pieces that are rounded apart reach into each other, so that no gap can open between them. */
@@ -176,9 +177,9 @@ export function drawWaveguide(
       coreMiddles.push((cuts[i] + cuts[i + 1]) / 2);
     }
   }
-  const centrelines = chained(stations, MAX_VERTICES).map((run) => {
+  const centrelines = chained(trueToTurning(stations), MAX_VERTICES).map((run) => {
     const points: Coordinates = [];
-    for (const { x, y } of run) points.push(toNanometres(x), toNanometres(y));
+    for (const { x, y } of run) points.push(x, y);
     return points;
   });
   return { centrelines, cores, coreMiddles, crossings: centres, tapers };
