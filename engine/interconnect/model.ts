@@ -11,7 +11,7 @@ export interface InterconnectOptions {
   method: Method;
   /** How OPERON chooses among its candidates. */
   selection: (typeof SELECTIONS)[number];
-  /** For all the planning. The search that gives the ILP its start always runs to its end; the ILP gets the rest. */
+  /** For all the planning. At 0, the search that gives the ILP its start runs to its end, and the ILP is skipped. */
   timeLimitS: number;
   seed: number;
 }
@@ -30,7 +30,7 @@ export interface Power<Optical extends string, Electrical extends string> {
   electricalMw: Record<Electrical, number>;
 }
 
-/** How the choice went. For GLOW, the powers are from before rings were moved apart. */
+/** How the choice went. GLOW's bound takes no account of moving rings apart, so the gap includes what that costs. */
 export interface Search {
   objectiveMw: number;
   /** No choice among the same trunks or candidates takes less. */

@@ -157,7 +157,7 @@ test('rings that want one place are moved apart', async () => {
   expect([plan.trunks.length, new Set(plan.channels.map(({ modulator }) => modulator.x)).size]).toEqual([1, 20]);
 });
 
-test('GLOW and its baseline are compared on the same links, even when rings are crowded out', async () => {
+test('when rings are crowded out, the baseline has the same links and the gap is for the plan as it ends', async () => {
   const lit = ({ channels }) => channels.flatMap(({ detectors }) => detectors).length;
   const chip = chipOf(
     new Array(30).fill([
@@ -165,8 +165,13 @@ test('GLOW and its baseline are compared on the same links, even when rings are 
       [7.4, 10],
     ]),
   );
-  const [cat, glow] = [await planInterconnect(chip, { method: 'cat' }), await planInterconnect(chip, QUICK)];
+  const [cat, glow] = [
+    await planInterconnect(chip, { method: 'cat' }),
+    await planInterconnect(chip, { timeLimitS: 4 }),
+  ];
   expect(verifyPlan(glow)).toEqual([]);
+  expect(glow.search.objectiveMw).toBeGreaterThanOrEqual(glow.power.totalMw);
+  expect(glow.search.optimal).toBe(false);
   expect([lit(glow), glow.baselineMw]).toEqual([lit(cat), cat.power.totalMw]);
 });
 
@@ -181,13 +186,16 @@ test("a net's links share the loss limit only on trunks that could carry them to
   expect((await planInterconnect(chipOf([star], { maxLossDb: 6 }), QUICK)).channels).toHaveLength(4);
 });
 
-test('a run that is cut short gives a legal plan and a bound, the same for the same seed', async () => {
-  const chip = sampleChip('nets35');
-  const [cut, skipped] = [await planInterconnect(chip, { timeLimitS: 0.001 }), await planInterconnect(chip, QUICK)];
+test('a run that is cut short gives a legal plan and a bound', async () => {
+  const cut = await planInterconnect(sampleChip('nets35'), { timeLimitS: 0.001 });
   expect(verifyPlan(exported(cut))).toEqual([]);
   expect(cut.search.boundMw).toBeGreaterThan(0);
   expect(cut.search.gap).toBeCloseTo(1 - cut.search.boundMw / cut.search.objectiveMw);
-  expect(cut.trunks).toEqual(skipped.trunks);
+});
+
+test('the same seed gives the same plan', async () => {
+  const chip = randomChip(1, { buses: 8 });
+  expect(await planInterconnect(chip, QUICK)).toEqual(await planInterconnect(chip, QUICK));
 });
 
 test('the verifier finds a spoilt plan', async () => {

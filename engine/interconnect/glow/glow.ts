@@ -8,13 +8,13 @@ import { InputError } from '../../design/errors.ts';
 import type { ReportProgress } from '../../design/progress.ts';
 import type { Chip } from '../../formats/nets/model.ts';
 import { seededRandom } from '../../geometry/random.ts';
-import { manhattan, secondsLeft, sum, UM_PER_CM } from '../measure.ts';
+import { manhattan, searchFigures, secondsLeft, sum, UM_PER_CM } from '../measure.ts';
 import type { Channel, Cluster, InterconnectOptions, Line, TrunkPlan } from '../model.ts';
 import { clusterPins, criticalLengthUm } from './clusters.ts';
 import { assignByIlp } from './ilp.ts';
 import { legalise } from './legalise.ts';
 import { crosses, crossingsBefore, type Link, Physics, type Trunk } from './physics.ts';
-import { placeTrunks } from './placement.ts';
+import { type Layout, placeTrunks } from './placement.ts';
 import { relocate } from './relocate.ts';
 
 export const MAX_LINKS = 5000;
@@ -127,17 +127,21 @@ export async function planTrunks(
   if (method === 'cat') return { method, ...common, ...baseline };
 
   report({ stage: 'Assigning channels', done: 1, total: 3 });
-  const start = relocate(physics, placement, seededRandom(seed));
+  const judge = (layout: Layout): number => {
+    const { channels, power } = account(physics, chip, clusters, layout.trunks, legalise(physics, layout));
+    const crowdedOut = layout.links.length - sum(channels, ({ detectors }) => detectors.length);
+    return power.totalMw + crowdedOut * baseline.power.totalMw;
+  };
+  const isLate = (): boolean => timeLimitS > 0 && secondsLeft(began, timeLimitS / 2) === 0;
+  const start = relocate(physics, placement, judge, isLate, seededRandom(seed));
   report({ stage: 'Solving the ILP', done: 2, total: 3 });
   const { choices, search } = await assignByIlp(start.problem, start.choices, secondsLeft(began, timeLimitS), seed);
-  const seated = alsoIn(greedy, legalise(physics, { ...start, choices }));
-  const wiring = account(physics, chip, clusters, start.trunks, seated);
+  // The ILP does not see that rings crowd each other, which can undo its lead.
+  const best = judge({ ...start, choices }) < judge(start) ? { ...start, choices } : start;
+  const seated = alsoIn(greedy, legalise(physics, best));
+  const wiring = account(physics, chip, clusters, best.trunks, seated);
   const baselineMw = account(physics, chip, clusters, placement.trunks, alsoIn(seated, greedy)).power.totalMw;
-  // Moving rings apart costs a little, which could undo a narrow lead.
-  return {
-    method: 'glow',
-    ...common,
-    search,
-    ...(wiring.power.totalMw <= baselineMw ? { ...wiring, baselineMw } : baseline),
-  };
+  const made = wiring.power.totalMw <= baselineMw ? { ...wiring, baselineMw } : baseline;
+  const objectiveMw = Math.max(search.objectiveMw, made.power.totalMw);
+  return { method: 'glow', ...common, ...made, search: searchFigures(objectiveMw, search.boundMw) };
 }

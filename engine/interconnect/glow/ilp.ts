@@ -7,6 +7,9 @@ import { groupBy, searchFigures, sum } from '../measure.ts';
 import type { Search } from '../model.ts';
 import { Assignment, type Choices, type Option, type Problem } from './problem.ts';
 
+/** On a larger model HiGHS overruns its time by far, and has nothing to show for it. */
+const OPTIONS_A_SECOND = 2000;
+
 /** Holds without any solver: each link pays at least its share of a full trunk. */
 function plainBound({ links, trunks, capacity, channelMw }: Problem): number {
   return sum(
@@ -29,7 +32,8 @@ export async function assignByIlp(
 ): Promise<{ choices: Choices; search: Search }> {
   const { links, trunks, capacity, channelMw, crossingMw } = problem;
   const given = new Assignment(problem, start);
-  if (timeLimitS <= 0) return { choices: start, search: searchFigures(given.costMw, plainBound(problem)) };
+  if (sum(links, ({ options }) => options.length) >= OPTIONS_A_SECOND * timeLimitS)
+    return { choices: start, search: searchFigures(given.costMw, plainBound(problem)) };
 
   const model = new Milp();
   const values: number[] = [];

@@ -56,13 +56,21 @@ function newcomer(physics: Physics, { links, choices }: Layout, pool: Trunk[], r
   return tried.sort((a, b) => b.gainMw - a.gainMw)[0]?.trunk;
 }
 
-export function relocate(physics: Physics, start: Layout, random: Random): Layout {
+/** `judge` gives a layout's power once its rings have their places. No round begins once `isLate`. */
+export function relocate(
+  physics: Physics,
+  start: Layout,
+  judge: (layout: Layout) => number,
+  isLate: () => boolean,
+  random: Random,
+): Layout {
   const { links } = start;
   const rounds = Math.max(FEWEST_ROUNDS, Math.min(MOST_ROUNDS, WORK / links.length));
   let best = { ...start, choices: improve(start.problem, start.choices, random) };
-  for (let round = 0; round < rounds; round++) {
+  let least = judge(best);
+  for (let round = 0; round < rounds && !isLate(); round++) {
     const { trunks, choices } = best;
-    const { riders, costMw } = new Assignment(best.problem, choices);
+    const { riders } = new Assignment(best.problem, choices);
     const lit = [...trunks.keys()].filter((trunk) => riders[trunk].size > 0);
     const pool = lit.map((trunk) => trunks[trunk]);
     for (const trunk of shuffled(lit, random).slice(0, Math.ceil(SPARE * lit.length))) {
@@ -86,8 +94,9 @@ export function relocate(physics: Physics, start: Layout, random: Random): Layou
     );
     for (const link of links.keys()) if (!kept.choices[link]) kept.set(link, kept.cheapest(link));
     if (kept.choices.includes(undefined)) continue;
-    const improved = improve(problem, kept.choices, random, 0.25);
-    if (new Assignment(problem, improved).costMw <= costMw) best = { links, trunks: pool, problem, choices: improved };
+    const layout = { links, trunks: pool, problem, choices: improve(problem, kept.choices, random, 0.25) };
+    const powerMw = judge(layout);
+    if (powerMw <= least) [best, least] = [layout, powerMw];
   }
   return best;
 }

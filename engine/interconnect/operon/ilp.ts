@@ -9,6 +9,9 @@ import type { Search } from '../model.ts';
 import { productBound } from './bound.ts';
 import { allowedCrossings, Selection } from './selection.ts';
 
+/** On a larger model HiGHS overruns its time by far, and has nothing to show for it. */
+const CROSSINGS_A_SECOND = 20_000;
+
 /** With the variable of each candidate, by net, and the values that stand for `start`. */
 function buildModel(start: Selection): { model: Milp; picks: Variable[][]; values: number[] } {
   const { problem } = start;
@@ -60,9 +63,10 @@ export async function selectByIlp(
 ): Promise<{ selection: Selection; search: Search }> {
   const { problem } = start;
   const began = performance.now();
-  const boundMw = productBound(problem, start.powerMw, timeLimitS / 3);
+  const boundMw = productBound(problem, start.powerMw, timeLimitS / 2);
   const proven = searchFigures(start.powerMw, boundMw);
-  if (proven.optimal || secondsLeft(began, timeLimitS) === 0) return { selection: start, search: proven };
+  const tooLarge = sum(problem.crossers, ({ length }) => length) >= CROSSINGS_A_SECOND * secondsLeft(began, timeLimitS);
+  if (proven.optimal || tooLarge) return { selection: start, search: proven };
   const { model, picks, values } = buildModel(start);
   const solution = await model.solve({ timeLimitS: secondsLeft(began, timeLimitS), start: values, seed });
   const better = solution.objective < start.powerMw;

@@ -20,7 +20,7 @@ interface Pointed {
 function Labels(props: { names: string[]; class: string }): JSX.Element {
   const every = (): number => Math.ceil(props.names.length / MOST_LABELS);
   return (
-    <div class={props.class} aria-hidden="true">
+    <div class={props.class} classList={{ each: every() === 1 }} aria-hidden="true">
       <For each={props.names.filter((_, index) => index % every() === 0)}>
         {(name, index) => (
           <span style={{ flex: Math.min(every(), props.names.length - index() * every()) }}>{name}</span>
