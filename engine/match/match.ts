@@ -2,7 +2,7 @@
  * Length matching, after Lee et al., "Automatic Waveguide Balancing Using Point Set Operations". Like the paper,
  * we use the room that is there before adding bends (corners.ts), and reshape outer arms to give inner ones room.
  * Unlike it, we start from the router's own routes, not from a grid, so the longest arm can stay as it is; and
- * trombones close the remainder exactly (meander.ts).
+ * trombones or spirals close the remainder exactly (meander.ts).
  *
  * Tactics are tried from the gentlest on. The longest arm grows only once all have failed without that.
  */
@@ -39,6 +39,9 @@ const GROWTHS = [2, 8, 32, 128];
 const MOST_PASSES = 7;
 /** A group's passes may draw this many segments in all, which bounds the time spent on a hopeless one. */
 const MOST_WORK = 400_000;
+/** Once passes have drawn this many, a group that still lacks this share of what it did is far short of room. */
+const FAIR_WORK = 4000;
+const FAR_SHORT = 0.25;
 /** That of ten trombones. */
 const MUCH_TURNING = 10 * TAU;
 const MOST_REPAIRS = 8;
@@ -51,18 +54,22 @@ class Matcher {
   private readonly pass: Pass;
   private readonly start: Snapshot;
   private readonly least: Size;
+  private readonly lack: number;
   private work = 0;
+  /** The least length that a pass has left lacking. */
+  private closest = Infinity;
   private best: { shortfall: number; routes: Snapshot };
 
   constructor(
     private readonly board: Board,
     private readonly group: Group,
     room: Room,
-    bystanders: number[],
+    private readonly bystanders: number[],
   ) {
     this.pass = new Pass(board, room, group, bystanders);
     this.start = board.snapshot();
     this.least = group.greatest();
+    this.lack = this.lengthLacking(this.least);
     this.best = { shortfall: this.shortfall(), routes: this.start };
   }
 
@@ -71,21 +78,44 @@ class Matcher {
     const grown = (radii: number): Size => ({ ...least, length: least.length + radii * board.problem.shapes.radius });
     if (this.tactics().some((tactic) => this.attempt(tactic, least))) return;
     board.restore(this.best.routes);
-    if (this.group.free.some((net) => board.route(net).length > FULL_SEGMENTS) || this.repair()) return;
+    const full = this.group.free.some((net) => board.route(net).length > FULL_SEGMENTS);
+    if (full || this.isFarShort || this.repair()) return;
     // Growth that does not end in a match is not kept.
     const { routes } = this.best;
     if (GROWTHS.some((radii) => GROWING_TACTICS.some((tactic) => this.attempt(tactic, grown(radii))))) return;
     board.restore(routes);
   }
 
+  private lengthLacking({ length }: Size): number {
+    return this.group.shortfall({ length, turning: 0 });
+  }
+
+  private get isFarShort(): boolean {
+    return this.work > FAIR_WORK && this.closest > FAR_SHORT * this.lack;
+  }
+
+  /** Tactics differ little in the room that they find, but for those that nest the arms or move their neighbours. */
+  private isWorthTrying({ pivot, neighbours }: Tactic): boolean {
+    if (this.work >= MOST_WORK) return false;
+    return !this.isFarShort || (neighbours ? this.bystanders.length > 0 : pivot === 'longest');
+  }
+
+  private runPass(tactic: Tactic, target: Size): void {
+    const { board, group } = this;
+    board.restore(this.start);
+    this.pass.run(tactic, target);
+    for (const net of group.free) this.work += board.route(net).length;
+    this.closest = Math.min(this.closest, this.lengthLacking(this.least));
+  }
+
   /** Every arm must turn as much as the one that turns most. Where that is a lot, the tactic with least goes first. */
   private tactics(): Tactic[] {
-    const { board, group, least } = this;
+    const { group, least } = this;
     if (!group.bends) return TACTICS;
     const turningBy = (tactic: Tactic): number => {
-      board.restore(this.start);
-      this.pass.run(tactic, least);
-      return group.shortfall({ length: least.length, turning: 0 }) > 0 ? Number.MAX_VALUE : group.greatest().turning;
+      if (!this.isWorthTrying(tactic)) return Number.MAX_VALUE;
+      this.runPass(tactic, least);
+      return this.lengthLacking(least) > 0 ? Number.MAX_VALUE : group.greatest().turning;
     };
     const gentlest = turningBy(TACTICS[0]);
     if (gentlest < MUCH_TURNING) return TACTICS;
@@ -113,19 +143,17 @@ class Matcher {
   }
 
   private attempt(tactic: Tactic, first: Size): boolean {
-    const { board, group, pass } = this;
+    const { group, pass } = this;
     let target = first;
     /** What the first pass needed. Far more than that means that the chase below is running away. */
     let turning = 0;
-    for (let count = 0; count < MOST_PASSES && this.work < MOST_WORK; count++) {
-      board.restore(this.start);
-      pass.run(tactic, target);
-      for (const net of group.free) this.work += board.route(net).length;
+    for (let count = 0; count < MOST_PASSES && this.isWorthTrying(tactic); count++) {
+      this.runPass(tactic, target);
       if (this.judge()) return true;
       const reached = group.greatest();
       const turnsMore = reached.turning > target.turning + TURNING_TOLERANCE;
       // Where only the length that right angles add has no room, flat trombones may do.
-      const cramped = group.shortfall({ length: target.length, turning: 0 }) > 0;
+      const cramped = this.lengthLacking(target) > 0;
       if (cramped) return count > 0 && !tactic.flat && this.attempt({ ...tactic, flat: true }, first);
       if (count > 1 && !tactic.flat && reached.turning > 1.5 * turning)
         return this.attempt({ ...tactic, flat: true }, first);

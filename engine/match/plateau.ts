@@ -8,7 +8,7 @@ import { type Board, lengthOf, turningOf } from './board.ts';
 import { type Budget, greatest } from './budget.ts';
 import { legOf } from './corners.ts';
 import type { Retreat } from './reshape.ts';
-import { depthsOn, longestRun, type Room, type Skyline } from './room.ts';
+import { deepestOf, depthsOn, longestRun, type Room, type Skyline } from './room.ts';
 import { type Insert, withInserts } from './trombones.ts';
 
 interface Plateau extends Insert {
@@ -67,7 +67,7 @@ export function stepAside(
     const straights = board.straights(net).filter((straight) => untouched.has(straight.length.toFixed(6)));
     const plateaus: Plateau[] = [];
     for (const skyline of room.skylines(straights, highest)) {
-      const deepest = depthsOn(skyline, retreat.side).reduce((a, b) => Math.max(a, b), 0);
+      const deepest = deepestOf(depthsOn(skyline, retreat.side));
       for (let height = deepest; height >= shapes.radius / 5; height *= 0.8) {
         const plateau = plateauAt(board, room.bin, skyline, retreat, height, steepest);
         if (plateau) plateaus.push(plateau);

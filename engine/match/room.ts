@@ -1,6 +1,6 @@
 /** How much room lies beside a straight: a skyline of the free depth on each side, in bins along it. */
 import { flattenCurve, type Segment } from '../geometry/curve.ts';
-import { ahead, type Box, boundsOf, type Coordinates, type Point } from '../geometry/primitives.ts';
+import { ahead, type Box, boundsOf, type Coordinates, distance, type Point } from '../geometry/primitives.ts';
 import type { Board, Straight } from './board.ts';
 
 /** 1 is to the left of travel. */
@@ -13,15 +13,23 @@ export interface Skyline {
   right: Float64Array;
 }
 
-/** A short polyline within a circle, and the distance that a centreline keeps from it. */
-interface Block extends Point {
+interface Circle extends Point {
   radius: number;
+}
+
+/** A short polyline within a circle, and the distance that a centreline keeps from it. */
+interface Block extends Circle {
   points: Coordinates;
   clearance: number;
 }
 
+interface Cluster extends Circle {
+  blocks: Block[];
+}
+
 const CHORD_UM = 0.02;
 const BLOCK_CHORDS = 16;
+const CLUSTER_BLOCKS = 12;
 /** What lies nearer than this to a straight's axis is the net's own continuation. */
 const ON_AXIS_UM = 1e-4;
 
@@ -29,6 +37,22 @@ function blockOf(points: Coordinates, clearance: number): Block {
   const { minX, minY, maxX, maxY } = boundsOf(points);
   const radius = Math.hypot(maxX - minX, maxY - minY) / 2 + Math.SQRT2 * clearance;
   return { x: (minX + maxX) / 2, y: (minY + maxY) / 2, radius, points, clearance };
+}
+
+/** Of blocks that follow each other, and so lie near each other. */
+function clustersOf(blocks: Block[]): Cluster[] {
+  return Array.from({ length: Math.ceil(blocks.length / CLUSTER_BLOCKS) }, (_, i) => {
+    const members = blocks.slice(i * CLUSTER_BLOCKS, (i + 1) * CLUSTER_BLOCKS);
+    const middle = members[members.length >> 1];
+    const radius = Math.max(...members.map((block) => distance(block, middle) + block.radius));
+    return { x: middle.x, y: middle.y, radius, blocks: members };
+  });
+}
+
+export function deepestOf(depths: Float64Array): number {
+  let deepest = 0;
+  for (let i = 0; i < depths.length; i++) if (depths[i] > deepest) deepest = depths[i];
+  return deepest;
 }
 
 const outline = ({ minX: l, minY: b, maxX: r, maxY: t }: Box): Coordinates => [l, b, r, b, r, t, l, t, l, b];
@@ -48,14 +72,14 @@ export function longestRun(depths: Float64Array, depth: number): [first: number,
 export class Room {
   /** A right-angled trombone is eight bins long. */
   readonly bin: number;
-  private readonly standing: Block[];
-  private readonly drawn = new WeakMap<Segment[], Block[]>();
+  private readonly standing: Cluster[];
+  private readonly drawn = new WeakMap<Segment[], Cluster[]>();
 
   constructor(private readonly board: Board) {
     const { design, obstacles, nets, pitch, shapes } = board.problem;
     const { width, gap } = design.rules;
     this.bin = shapes.radius / 2;
-    this.standing = [
+    this.standing = clustersOf([
       blockOf(outline(design.die), width + board.spare),
       ...obstacles.map(({ box }) => blockOf(outline(box), width / 2 + gap + board.spare)),
       ...nets.flatMap(({ ends }) =>
@@ -63,22 +87,36 @@ export class Room {
           blockOf([pin.x, pin.y, pose.x, pose.y], pitch + Math.max(0, pin.width - width) / 2 + board.spare),
         ),
       ),
-    ];
+    ]);
   }
 
   /** No depth is given as more than `limit`. */
   skylines(straights: Straight[], limit: number): Skyline[] {
-    const blocks = this.blocks();
+    const clusters = this.clusters();
     return straights.map((straight) => {
       const bins = Math.floor(straight.length / this.bin + 1e-9);
       const [left, right] = [0, 1].map(() => new Float64Array(bins).fill(limit));
-      const { x, y, angle } = straight.start;
-      const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-      for (const block of bins > 1 ? blocks : []) {
-        const forward = (block.x - x) * cos + (block.y - y) * sin;
-        if (forward < -block.radius || forward > straight.length + block.radius) continue;
-        if (Math.abs((block.y - y) * cos - (block.x - x) * sin) > limit + block.radius) continue;
-        const { points, clearance } = block;
+      const skyline = { straight, left, right };
+      if (bins > 1) this.shade(skyline, clusters, limit);
+      return skyline;
+    });
+  }
+
+  /** The nearest clusters go first, since they hide most of the others. */
+  private shade({ straight, left, right }: Skyline, clusters: Cluster[], limit: number): void {
+    const { x, y, angle } = straight.start;
+    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+    let [deepestLeft, deepestRight] = [limit, limit];
+    const asideOf = (circle: Circle): number => (circle.y - y) * cos - (circle.x - x) * sin;
+    const matters = (circle: Circle): boolean => {
+      const forward = (circle.x - x) * cos + (circle.y - y) * sin;
+      if (forward < -circle.radius || forward > straight.length + circle.radius) return false;
+      const aside = asideOf(circle);
+      return aside - circle.radius < deepestLeft && -aside - circle.radius < deepestRight;
+    };
+    for (const cluster of clusters.filter(matters).sort((a, b) => Math.abs(asideOf(a)) - Math.abs(asideOf(b)))) {
+      if (!matters(cluster)) continue;
+      for (const { points, clearance } of cluster.blocks.filter(matters)) {
         let [u, v] = [0, 0];
         for (let i = 0; i < points.length; i += 2) {
           const nextU = (points[i] - x) * cos + (points[i + 1] - y) * sin;
@@ -91,8 +129,9 @@ export class Room {
           v = nextV;
         }
       }
-      return { straight, left, right };
-    });
+      deepestLeft = deepestOf(left);
+      deepestRight = deepestOf(right);
+    }
   }
 
   /** Lowers a skyline to keep a square of `clearance` about each point of a chord that lies on its side. */
@@ -112,23 +151,24 @@ export class Room {
     }
   }
 
-  private blocks(): Block[] {
+  private clusters(): Cluster[] {
     const { world, problem, spare } = this.board;
-    const blocks = [...this.standing];
+    const clusters = [...this.standing];
+    const squares: Block[] = [];
     world.routes.forEach((segments, net) => {
-      if (segments) for (const block of this.blocksOf(net, segments)) blocks.push(block);
+      if (segments) clusters.push(...this.clustersAlong(net, segments));
       for (const { x, y, angle, other } of world.junctions[net]) {
         if (other < net) continue;
         const corner = (i: number): Point =>
           ahead({ x, y, angle: angle + ((2 * i + 1) * Math.PI) / 4 }, Math.SQRT2 * problem.crossingHalf);
         const square = [0, 1, 2, 3, 4].map(corner).flatMap((point) => [point.x, point.y]);
-        blocks.push(blockOf(square, problem.design.rules.width / 2 + spare));
+        squares.push(blockOf(square, problem.design.rules.width / 2 + spare));
       }
     });
-    return blocks;
+    return clusters.concat(clustersOf(squares));
   }
 
-  private blocksOf(net: number, segments: Segment[]): Block[] {
+  private clustersAlong(net: number, segments: Segment[]): Cluster[] {
     const known = this.drawn.get(segments);
     if (known) return known;
     const { nets, pitch } = this.board.problem;
@@ -136,7 +176,8 @@ export class Room {
     const blocks: Block[] = [];
     for (let at = 0; at < points.length - 2; at += 2 * BLOCK_CHORDS)
       blocks.push(blockOf(points.slice(at, at + 2 * BLOCK_CHORDS + 2), pitch + this.board.spare));
-    this.drawn.set(segments, blocks);
-    return blocks;
+    const clusters = clustersOf(blocks);
+    this.drawn.set(segments, clusters);
+    return clusters;
   }
 }
