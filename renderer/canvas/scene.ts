@@ -9,6 +9,7 @@ import type { Design, Device, Macro, Net, PinRef } from '../../engine/design/mod
 import { orientedSize, type PlacedDevice, type PlacedPin, placeDevice } from '../../engine/design/placed.ts';
 import { type Curve, flattenCurve } from '../../engine/geometry/curve.ts';
 import { type Box, boundsOf, grow, type Point } from '../../engine/geometry/primitives.ts';
+import { areSameFittings, type Fittings, sectionsOf } from './widths.ts';
 
 export interface DeviceItem extends PlacedDevice {
   kind: 'device';
@@ -25,6 +26,7 @@ export interface NetItem {
   to: PlacedPin;
   /** Without one, the net is drawn as an air line. */
   curve: Curve | undefined;
+  fittings?: Fittings;
   failed: boolean;
   box: Box;
 }
@@ -130,11 +132,19 @@ export function curveBox(curve: Curve): Box {
   return grow(boundsOf(flattenCurve(curve, BOX_TOLERANCE_UM)), BOX_TOLERANCE_UM);
 }
 
-function netItem(net: Net, from: PlacedPin, to: PlacedPin, curve: Curve | undefined, failed: boolean): NetItem {
+function netItem(
+  net: Net,
+  from: PlacedPin,
+  to: PlacedPin,
+  curve: Curve | undefined,
+  failed: boolean,
+  fittings?: Fittings,
+): NetItem {
   const known = knownNets.get(net);
-  if (known?.from === from && known.to === to && known.curve === curve && known.failed === failed) return known;
+  const same = known?.from === from && known.to === to && known.curve === curve && known.failed === failed;
+  if (same && areSameFittings(known.fittings, fittings)) return known;
   const box = curve ? curveBox(curve) : boundsOf([from, ...(net.waypoints ?? []), to].flatMap(({ x, y }) => [x, y]));
-  const item: NetItem = { kind: 'net', name: net.name, net, from, to, curve, failed, box };
+  const item: NetItem = { kind: 'net', name: net.name, net, from, to, curve, fittings, failed, box };
   knownNets.set(net, item);
   return item;
 }
@@ -168,6 +178,16 @@ export function buildScene(
     devices.get(ref.device)?.pins.find(({ pin }) => pin === ref.pin);
   const stays = (ref: PinRef): boolean => !!unchanged?.has((devices.get(ref.device) as DeviceItem).device);
 
+  const sectionsOn = sectionsOf(stored, layout);
+  const crossingsOn = new Map<string, Crossing[]>();
+  for (const crossing of layout.crossings)
+    for (const net of crossing.nets) if (!crossingsOn.get(net)?.push(crossing)) crossingsOn.set(net, [crossing]);
+  const fittingsOf = (net: string, from: PlacedPin, to: PlacedPin): Fittings | undefined => {
+    const tapered = from.width !== design.rules.width || to.width !== design.rules.width;
+    const [crossings = [], sections = []] = [tapered ? crossingsOn.get(net) : [], sectionsOn.get(net)];
+    return crossings.length + sections.length > 0 ? { crossings, sections } : undefined;
+  };
+
   const nets = new Map<string, NetItem>();
   const netAt = new Map<PlacedPin, NetItem>();
   for (const net of design.nets) {
@@ -175,7 +195,8 @@ export function buildScene(
     if (!from || !to) continue;
     const moved = unchanged && !(unchanged.has(net) && stays(from) && stays(to));
     const curve = live?.has(net.name) ? live.get(net.name)?.curve : routes.get(net.name);
-    const item = netItem(net, from, to, moved ? undefined : curve, !moved && !live && failed.has(net.name));
+    const fittings = !moved && curve === routes.get(net.name) ? fittingsOf(net.name, from, to) : undefined;
+    const item = netItem(net, from, to, moved ? undefined : curve, !moved && !live && failed.has(net.name), fittings);
     nets.set(net.name, item);
     netAt.set(from, item).set(to, item);
   }

@@ -11,6 +11,7 @@ import {
 } from '../../design/placed.ts';
 import { placeSections } from '../../design/placed-sections.ts';
 import { BACKGROUND } from '../../design/process.ts';
+import type { Taper } from '../../design/taper.ts';
 import { curveLength } from '../../geometry/curve.ts';
 import {
   CENTRELINE_LAYER,
@@ -34,7 +35,6 @@ import {
 import { clipped, label } from './cells.ts';
 import { CellLibrary, type DeviceCell } from './library.ts';
 import { sectionPolygons } from './sections.ts';
-import type { Taper } from './taper.ts';
 import { drawWaveguide, type Landing, OVERLAP_UM, onAxis, strip } from './waveguide.ts';
 import { chords, waveguideCells } from './waveguide-cells.ts';
 

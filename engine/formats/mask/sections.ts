@@ -1,25 +1,23 @@
 /** A section in the mask: the core tapers to a tip at each end, under the other material's own tapers. */
-import { sectionSpan, TIP_UM } from '../../design/cross-sections.ts';
+import { sectionSpan } from '../../design/cross-sections.ts';
 import type { PlacedSection } from '../../design/placed-sections.ts';
+import { sectionProfile, type WidthKnot } from '../../design/taper.ts';
 import type { Layer, MaskPolygon } from '../../geometry/mask.ts';
 import { ahead } from '../../geometry/primitives.ts';
 import { OVERLAP_UM, strip } from './waveguide.ts';
 
-export function sectionPolygons(section: PlacedSection, coreLayer: Layer, coreWidth: number): MaskPolygon[] {
-  const { start, kind } = section;
-  const span = sectionSpan(section);
-  const taper = kind.transitionLength;
-  const polygon = (layer: Layer, stops: number[], widths: number[]): MaskPolygon => ({
+export function sectionPolygons(section: PlacedSection, coreLayer: Layer, width: number): MaskPolygon[] {
+  const profile = sectionProfile(section, width);
+  const polygon = (layer: Layer, knots: WidthKnot[]): MaskPolygon => ({
     layer,
     points: strip(
-      stops.map((along) => ahead(start, along)),
-      (index) => widths[index],
+      knots.map(({ along }) => ahead(section.start, along)),
+      (index) => knots[index].width,
     ),
   });
-  const [coreTip, tip] = [Math.min(TIP_UM, coreWidth), Math.min(TIP_UM, kind.width)];
   return [
-    polygon(coreLayer, [-2 * OVERLAP_UM, 0, taper], [coreWidth, coreWidth, coreTip]),
-    polygon(kind.layer, [0, taper, span - taper, span], [tip, kind.width, kind.width, tip]),
-    polygon(coreLayer, [span - taper, span, span + 2 * OVERLAP_UM], [coreTip, coreWidth, coreWidth]),
+    polygon(coreLayer, [{ along: -2 * OVERLAP_UM, width }, ...profile.coreIn]),
+    polygon(section.kind.layer, profile.strip),
+    polygon(coreLayer, [...profile.coreOut, { along: sectionSpan(section) + 2 * OVERLAP_UM, width }]),
   ];
 }

@@ -1,12 +1,12 @@
 /** A route's centreline and core polygons, in whole nanometres. */
 import type { Rules } from '../../design/model.ts';
 import type { PlacedNet } from '../../design/placed.ts';
+import { type Taper, type WidthKnot, widthAt, widthProfile } from '../../design/taper.ts';
+import { distanceAlong } from '../../geometry/along.ts';
 import { type Curve, MASK_TOLERANCE_UM, poseAt, type Station, sampleCurve } from '../../geometry/curve.ts';
-import { pointSegmentSquared } from '../../geometry/distance.ts';
 import { MAX_VERTICES } from '../../geometry/mask.ts';
 import { ahead, type Coordinates, distance, type Point, type Pose, toNanometres } from '../../geometry/primitives.ts';
 import { trueToTurning } from './rounding.ts';
-import { type Taper, type WidthKnot, widthAt, widthProfile } from './taper.ts';
 
 /** How far pieces that are rounded apart reach into each other, so that no gap can open between them. */
 export const OVERLAP_UM = 0.004;
@@ -78,19 +78,6 @@ function squareEnd(curve: Curve, stations: Station[], direction: 1 | -1): Statio
   if (reach < SHORTEST_CHORD_UM) return stations;
   const kept = stations.filter((each) => each === end || Math.abs(each.along - end.along) > reach + SHORTEST_CHORD_UM);
   return kept.toSpliced(direction, 0, { ...ahead(end, direction * reach), along: end.along + direction * reach });
-}
-
-export function distanceAlong(stations: Station[], point: Point): number {
-  let nearest = stations[0];
-  let least = Infinity;
-  for (let i = 1; i < stations.length; i++) {
-    const a = stations[i - 1];
-    const squared = pointSegmentSquared(point.x, point.y, a.x, a.y, stations[i].x, stations[i].y);
-    if (squared >= least) continue;
-    least = squared;
-    nearest = a;
-  }
-  return nearest.along + distance(nearest, point);
 }
 
 /** Runs of at most `size` items, each starting with the last of the one before. */

@@ -6,8 +6,8 @@ import { analyseLoss } from '../../analysis/loss.ts';
 import { DEFAULT_GROUP_INDEX } from '../../design/cross-sections.ts';
 import type { Crossing, Layout } from '../../design/layout.ts';
 import type { Design, Macro, PinRef } from '../../design/model.ts';
+import { distanceAlong } from '../../geometry/along.ts';
 import { type Curve, curveLength, sampleCurve } from '../../geometry/curve.ts';
-import { distanceAlong } from '../mask/waveguide.ts';
 
 type Settings = Record<string, number>;
 

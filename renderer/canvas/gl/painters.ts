@@ -1,14 +1,16 @@
 /** How each kind of item looks. */
 import type { Rules } from '../../../engine/design/model.ts';
-import { orientPoint, type PlacedPin } from '../../../engine/design/placed.ts';
+import { orientPoint } from '../../../engine/design/placed.ts';
 import { BACKGROUND } from '../../../engine/design/process.ts';
-import { type Curve, curveLength, type Segment } from '../../../engine/geometry/curve.ts';
+import { widthAt } from '../../../engine/design/taper.ts';
+import type { Curve, Station } from '../../../engine/geometry/curve.ts';
 import { CORE_LAYER, OUTLINE_LAYER } from '../../../engine/geometry/mask.ts';
 import { type Box, type Coordinates, distance, grow, type Point } from '../../../engine/geometry/primitives.ts';
 import type { Polygons } from '../../../engine/workspace/api/contract.ts';
 import type { Colours } from '../colours.ts';
 import type { CrossingItem, DeviceItem, NetItem, SceneItem } from '../scene.ts';
 import { traceCurve } from '../trace.ts';
+import { type Band, bandsOf } from '../widths.ts';
 import type { Ink, Shapes } from './shapes.ts';
 
 export const CORE_KEY = CORE_LAYER.join('/');
@@ -38,7 +40,7 @@ export interface Sheet {
 
 export type Painter = (item: SceneItem, sheet: Sheet) => void;
 
-const SHORTEST_TAPER_UM = 0.3;
+const SAME_UM = 1e-6;
 
 const ink = (colour: number, alpha: number, pixels: number = 1): Ink => ({ colour, alpha, pixels });
 
@@ -71,36 +73,31 @@ function paintBox(item: DeviceItem | CrossingItem, sheet: Sheet, fill: Ink, edge
   sheet.shapes.outline(polygon, edge);
 }
 
-/** A route at its true width, tapers included; or an air line through the net's waypoints. */
-function paintNet(item: NetItem, sheet: Sheet, { width, taperLength }: Rules, stroke: Ink): void {
-  const { curve, from, to } = item;
-  const draw = (line: Curve, window: Box, widthAt: (along: number) => number, breaks?: number[]): void => {
-    for (const run of traceCurve(line, window, sheet.tolerance, breaks)) sheet.shapes.ribbon(run, widthAt, stroke);
-  };
-  if (!curve) {
-    const stops = [from, ...(item.net.waypoints ?? []), to];
-    for (let i = 1; i < stops.length; i++) {
-      const [a, b] = [stops[i - 1], stops[i]];
-      const start = { x: a.x, y: a.y, angle: Math.atan2(b.y - a.y, b.x - a.x) };
-      draw({ start, segments: [{ kind: 'line', length: distance(a, b) }] }, sheet.window, () => 0);
-    }
-    return;
+/** An air line goes through the net's waypoints. */
+function paintAirLine({ from, to, net }: NetItem, sheet: Sheet, stroke: Ink): void {
+  const stops = [from, ...(net.waypoints ?? []), to];
+  for (let i = 1; i < stops.length; i++) {
+    const [a, b] = [stops[i - 1], stops[i]];
+    const start = { x: a.x, y: a.y, angle: Math.atan2(b.y - a.y, b.x - a.x) };
+    const line: Curve = { start, segments: [{ kind: 'line', length: distance(a, b) }] };
+    for (const run of traceCurve(line, sheet.window, sheet.tolerance)) sheet.shapes.ribbon(run, () => 0, stroke);
   }
-  const window = grow(sheet.window, Math.max(width, from.width, to.width));
-  if (from.width === width && to.width === width) {
-    draw(curve, window, () => width);
-    return;
+}
+
+/** A route as the mask has it. `inkOf` gives null for a band that is not to be shown. */
+function paintRoute(item: NetItem, curve: Curve, sheet: Sheet, rules: Rules, inkOf: (band: Band) => Ink | null): void {
+  const bands = bandsOf(item, curve, rules);
+  const knots = bands.flatMap((band) => band.knots);
+  const breaks = knots.map(({ along }) => along).sort((a, b) => a - b);
+  const window = grow(sheet.window, Math.max(...knots.map(({ width }) => width)));
+  const runs = traceCurve(curve, window, sheet.tolerance, breaks);
+  for (const band of bands) {
+    const stroke = inkOf(band);
+    if (!stroke) continue;
+    const isWithin = ({ along }: Station): boolean => along > band.from - SAME_UM && along < band.to + SAME_UM;
+    for (const run of runs)
+      sheet.shapes.ribbon(bands.length > 1 ? run.filter(isWithin) : run, (along) => widthAt(band.knots, along), stroke);
   }
-  const length = curveLength(curve);
-  const taperAt = (pin: PlacedPin, segment: Segment | undefined): number => {
-    const straight = segment?.kind === 'line' ? segment.length - pin.depth : 0;
-    return Math.max(SHORTEST_TAPER_UM, Math.min(taperLength, straight, (length - from.depth - to.depth) / 2));
-  };
-  const [first, last] = [taperAt(from, curve.segments.at(0)), taperAt(to, curve.segments.at(-1))];
-  const excess = (pin: PlacedPin, taper: number, away: number): number =>
-    (pin.width - width) * Math.min(1, Math.max(0, 1 - (away - pin.depth) / taper));
-  const breaks = [from.depth, from.depth + first, length - to.depth - last, length - to.depth];
-  draw(curve, window, (along) => width + excess(from, first, along) + excess(to, last, length - along), breaks);
 }
 
 function stampDevice({ macro, device, box }: DeviceItem, cell: Polygons, sheet: Sheet): void {
@@ -129,9 +126,15 @@ export function layoutPainter(look: Look): Painter {
       if (look.crossing.length) sheet.stamp(look.crossing, item.size, [cos, sin, -sin, cos], item.crossing);
     } else if (item.curve) {
       const colour = look.netColours?.get(item.name) ?? colours.core;
-      if (!hidden.has(CORE_KEY)) paintNet(item, sheet, look.rules, ink(colour, 1, look.netColours ? 1.6 : 1));
+      paintRoute(item, item.curve, sheet, look.rules, ({ layer }) => {
+        const key = layer?.join('/') ?? CORE_KEY;
+        if (hidden.has(key)) return null;
+        return layer
+          ? ink(look.layerColours.get(key) ?? colours.section, 1, 2.4)
+          : ink(colour, 1, look.netColours ? 1.6 : 1);
+      });
     } else if (!hidden.has('air')) {
-      paintNet(item, sheet, look.rules, item.failed ? ink(colours.fault, 1, 1.4) : ink(colours.airLine, 0.7, 0.9));
+      paintAirLine(item, sheet, item.failed ? ink(colours.fault, 1, 1.4) : ink(colours.airLine, 0.7, 0.9));
     }
   };
 }
@@ -151,8 +154,15 @@ export function emphasisPainter(rules: Rules, colour: number, strength: number):
         ink(colour, 0.5 + strength / 2, item.kind === 'crossing' ? 3 : 1.4),
       );
     else {
-      if (strength === 1) for (const pixels of [9, 5]) paintNet(item, sheet, rules, ink(colour, 0.14, pixels));
-      paintNet(item, sheet, rules, ink(colour, 0.5 + strength / 2, 1.8));
+      const glow = strength === 1 ? [9, 5].map((pixels) => ink(colour, 0.14, pixels)) : [];
+      for (const stroke of [...glow, ink(colour, 0.5 + strength / 2, 1.8)]) {
+        if (!item.curve) paintAirLine(item, sheet, stroke);
+        // A section keeps its own colour, under a tint.
+        else
+          paintRoute(item, item.curve, sheet, rules, ({ layer }) =>
+            layer ? { ...stroke, alpha: stroke.alpha / 4 } : stroke,
+          );
+      }
     }
   };
 }

@@ -1,7 +1,9 @@
-/** How a net's width changes near pins of another width. */
-import type { Rules } from '../../design/model.ts';
-import type { PlacedNet, PlacedPin } from '../../design/placed.ts';
-import { type Curve, curveLength, type Segment, segmentLength } from '../../geometry/curve.ts';
+/** How a net's width changes near pins of another width, and in a section. The mask and the canvas both draw it so. */
+
+import { type Curve, curveLength, type Segment, segmentLength } from '../geometry/curve.ts';
+import { type ResolvedSection, sectionSpan, TIP_UM } from './cross-sections.ts';
+import type { Rules } from './model.ts';
+import type { PlacedNet, PlacedPin } from './placed.ts';
 
 /** The pin's own width is held this far, so that the joint is square. */
 const MOUTH_UM = 0.02;
@@ -35,7 +37,12 @@ function straightRun(segments: Segment[]): number {
 }
 
 /** `crossings` are the distances of the net's crossings along it, in rising order. */
-export function widthProfile({ from, to }: PlacedNet, curve: Curve, crossings: number[], rules: Rules): WidthProfile {
+export function widthProfile(
+  { from, to }: Pick<PlacedNet, 'from' | 'to'>,
+  curve: Curve,
+  crossings: number[],
+  rules: Rules,
+): WidthProfile {
   const { width, taperLength, crossingSize } = rules;
   const [taperFrom, taperTo] = [from, to].map((pin) => Math.abs(pin.width - width) > 0.0005);
   if (!taperFrom && !taperTo) return { knots: [{ along: 0, width }], tapers: [] };
@@ -71,6 +78,23 @@ export function widthProfile({ from, to }: PlacedNet, curve: Curve, crossings: n
     profile.knots.push({ along: length - reach, width }, last);
   }
   return profile;
+}
+
+/** From a section's start: the core's tapers to a tip at each end, and the other material's strip over them. */
+export function sectionProfile(
+  section: ResolvedSection,
+  coreWidth: number,
+): { coreIn: WidthKnot[]; strip: WidthKnot[]; coreOut: WidthKnot[] } {
+  const { width, transitionLength: taper } = section.kind;
+  const span = sectionSpan(section);
+  const [coreTip, tip] = [Math.min(TIP_UM, coreWidth), Math.min(TIP_UM, width)];
+  const knots = (stops: number[], widths: number[]): WidthKnot[] =>
+    stops.map((along, i) => ({ along, width: widths[i] }));
+  return {
+    coreIn: knots([0, taper], [coreWidth, coreTip]),
+    strip: knots([0, taper, span - taper, span], [tip, width, width, tip]),
+    coreOut: knots([span - taper, span], [coreTip, coreWidth]),
+  };
 }
 
 export function widthAt(knots: WidthKnot[], along: number): number {
