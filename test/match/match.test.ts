@@ -118,6 +118,23 @@ test.each([false, true])('rerouting leaves matched arms as they are (bends: %s)'
   }
 });
 
+test.each(['circular', 'euler'])('a long offset in a narrow lane is a spiral (%s bends)', async (bendShape) => {
+  const design = withMatch(armsDesign({ shape: 'ladder', arms: 2, pitchUm: 3 }), { offsets: [0, 8000] });
+  design.die = { minX: -10, maxX: 610, minY: -1, maxY: 90 };
+  const { layout, growth } = await matched({ ...design, rules: { ...design.rules, bendShape } });
+  expect(growth).toBeLessThan(1e-4);
+  // Trombones across the lane would turn about fifty times round.
+  expect(curveTurning(routeOf(layout, 'arm1').curve)).toBeLessThan(10 * 2 * Math.PI);
+});
+
+test('an arm too short for a spiral reaches out to one', async () => {
+  const design = withMatch(armsDesign({ shape: 'ladder', arms: 2, pitchUm: 3 }), { offsets: [0, 6000] });
+  for (const device of design.devices) if (device.name.startsWith('out')) device.at.x = 60;
+  design.die = { minX: -60, maxX: 120, minY: -1, maxY: 400 };
+  const { layout } = await matched(design);
+  expect(curveTurning(routeOf(layout, 'arm1').curve)).toBeLessThan(12 * 2 * Math.PI);
+});
+
 test('a loose tolerance that is met adds nothing', async () => {
   const design = withMatch(armsDesign({ shape: 'ladder', arms: 3, stepUm: 1 }), { tolerance: 5 });
   const layout = await unmatched(design);
