@@ -157,7 +157,7 @@ test('rings that want one place are moved apart', async () => {
   expect([plan.trunks.length, new Set(plan.channels.map(({ modulator }) => modulator.x)).size]).toEqual([1, 20]);
 });
 
-test('when rings are crowded out, the baseline has the same links and the gap is for the plan as it ends', async () => {
+test('when rings are crowded out, GLOW and its baseline still have the same links', async () => {
   const lit = ({ channels }) => channels.flatMap(({ detectors }) => detectors).length;
   const chip = chipOf(
     new Array(30).fill([
@@ -165,14 +165,25 @@ test('when rings are crowded out, the baseline has the same links and the gap is
       [7.4, 10],
     ]),
   );
-  const [cat, glow] = [
-    await planInterconnect(chip, { method: 'cat' }),
-    await planInterconnect(chip, { timeLimitS: 4 }),
-  ];
+  const [cat, glow] = [await planInterconnect(chip, { method: 'cat' }), await planInterconnect(chip, QUICK)];
   expect(verifyPlan(glow)).toEqual([]);
-  expect(glow.search.objectiveMw).toBeGreaterThanOrEqual(glow.power.totalMw);
-  expect(glow.search.optimal).toBe(false);
   expect([lit(glow), glow.baselineMw]).toEqual([lit(cat), cat.power.totalMw]);
+});
+
+test('the gap includes what it costs to move rings apart', async () => {
+  const coolLine = [[60], [60], [60], [60], [50]];
+  const plan = await planInterconnect(
+    chipOf(
+      new Array(32).fill([
+        [1, 7],
+        [17, 7],
+      ]),
+      {},
+      coolLine,
+    ),
+  );
+  expect(plan.search.optimal).toBe(false);
+  expect(plan.search.gap).toBeCloseTo(1 - plan.search.boundMw / plan.power.totalMw, 9);
 });
 
 test("a net's links share the loss limit only on trunks that could carry them together", async () => {
