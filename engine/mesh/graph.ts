@@ -11,7 +11,7 @@ export function exitNode(port: number): number {
   return 2 * port + 1;
 }
 
-/** An edge's setting is twice its coupler, plus 1 if it crosses. */
+/** An edge's setting is twice its coupler, plus 1 if it crosses. Two paths can cross only in a coupler that does. */
 export function meshGraph({ couplers, waveguides, waveguideAt }: Mesh, dead: readonly number[] = []): RoutingGraph {
   const isDead = new Set(dead);
   const nodes = waveguides.flatMap((pins, resource) =>
@@ -22,7 +22,8 @@ export function meshGraph({ couplers, waveguides, waveguideAt }: Mesh, dead: rea
       const edges = (isDead.has(coupler) ? [] : [0, 1]).map((crosses) => {
         const out = pins[i] ^ 2 ^ crosses;
         const next = waveguideAt[out];
-        return { to: 2 * next + (waveguides[next][0] === out ? 1 : 0), setting: 2 * coupler + crosses };
+        const to = 2 * next + (waveguides[next][0] === out ? 1 : 0);
+        return { to, setting: 2 * coupler + crosses, barrier: crosses === 0 };
       });
       return { ...common, place: couplers[coupler].ends[farEnd].strips, edges };
     }),

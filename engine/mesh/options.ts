@@ -15,5 +15,5 @@ export interface MeshOptions {
 }
 
 /** With modes. With parameters alone it is 0. */
-export const DEFAULT_CHANGE_COST = 2.5;
+export const DEFAULT_CHANGE_COST = 2.25;
 export const DEFAULT_TIME_LIMIT_S = 60;

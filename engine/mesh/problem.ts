@@ -20,21 +20,21 @@ import { portFinder } from './verify.ts';
 const MATCH_TRIES = 12;
 const MATCH_ITERATIONS = 40;
 
-/** A problem that took less work than this is routed again in another order, and the best is kept. */
-const LEAST_EXPANSIONS = 40_000;
-const MOST_ORDERS = 8;
+/**
+ * Annealing has this many expansions for each connection. It is worth its time where signals take turns or loss
+ * counts, and where nets are so few that one unlucky tree shows in the total.
+ */
+const SHAKING = { modes: 50_000, others: 3000, most: 3_000_000 };
+const FEW_NETS = 8;
 
-/** For what the quick schedule leaves congested: every net moves in every iteration, and pressure rises slowly. */
-const PATIENT: Policy = {
-  ...POLICIES.connection,
-  direction: 1,
-  ripUp: 'all',
-  pressure: 0.5,
-  growth: 1.05,
-  memory: 0.4,
-  forgetting: 0,
-  patience: 150,
-};
+/** Where others' waveguides are nearly free, only a strong direction keeps a path from wandering along them. */
+const SWITCHED: Policy = { ...POLICIES.connection, direction: 2.2, haste: 1, courtesy: 0.7 };
+
+/** For what the quick schedule leaves congested: pressure stays low, and then a net's own tree has a price too. */
+const PATIENT: Policy[] = [
+  { ...POLICIES.connection, growth: 1, patience: 150 },
+  { ...POLICIES.connection, sharing: 0.5, direction: 1.4, patience: 150 },
+];
 
 /** Connection c is link c. */
 export function buildProblem(
@@ -59,6 +59,7 @@ export function buildProblem(
       steps: link.length,
     })),
     criticality: options.lossWeight,
+    attenuation: (activity.program.couplerLossDb * Math.LN10) / 10,
   };
   if (signals.every(({ active }) => active === 1)) return problem;
   const together = new Uint8Array(signals.length ** 2);
@@ -80,9 +81,16 @@ export function buildProblem(
   };
 }
 
-function policiesOf({ method = 'connection' }: MeshOptions): Policy[] {
-  if (method === 'pattern') return [{ ...POLICIES.connection, sharing: 0, polish: 0, patience: 20 }];
-  return method === 'connection' || method === 'exact' ? [POLICIES.connection, PATIENT] : [POLICIES[method]];
+function shakingOf({ together, pooled, criticality, sources, connections }: RoutingProblem): number {
+  if (!together && !criticality && sources.length > FEW_NETS) return 0;
+  return Math.min(SHAKING.most, connections.length * (together && !pooled ? SHAKING.modes : SHAKING.others));
+}
+
+function policiesOf(problem: RoutingProblem, { method = 'connection' }: MeshOptions): Policy[] {
+  if (method === 'pattern') return [{ ...POLICIES.connection, polish: false, patience: 20 }];
+  if (method !== 'connection' && method !== 'exact') return [POLICIES[method]];
+  const shaking = shakingOf(problem);
+  return [problem.pooled ? SWITCHED : POLICIES.connection, ...PATIENT].map((policy) => ({ ...policy, shaking }));
 }
 
 /** Less is wrong with it, or as little and it costs less. */
@@ -120,19 +128,15 @@ export function solveProblem(
   const { connections } = problem;
   let best: Routing | undefined;
   const work = { iterations: 0, searches: 0, expansions: 0 };
-  const policies = policiesOf(options).slice(0, patient ? undefined : 1);
+  const policies = policiesOf(problem, options).slice(0, patient ? undefined : 1);
   const attempts =
     matches.length > 0 ? Array<Policy>(MATCH_TRIES).fill({ ...policies[0], iterations: MATCH_ITERATIONS }) : policies;
-  const attempt = (policy: Policy, order: number): Routing => {
-    const routing = negotiate(problem, policy, (options.seed ?? 1) + order, onIteration);
-    for (const key of ['iterations', 'searches', 'expansions'] as const) work[key] += routing[key];
-    if (isBetter(routing, best)) best = routing;
-    return routing;
-  };
-  for (const policy of attempts) {
+  for (const [attempt, policy] of attempts.entries()) {
     // No path has 0 steps, so a match with no common length is left unrouted.
     for (const { members, lengths } of matches) for (const c of members) connections[c].steps = lengths[0] ?? 0;
-    const routing = attempt(policy, 0);
+    const routing = negotiate(problem, policy, (options.seed ?? 1) + attempt, onIteration);
+    for (const key of ['iterations', 'searches', 'expansions'] as const) work[key] += routing[key];
+    if (isBetter(routing, best)) best = routing;
     const troubled = new Set(routing.clashes.flatMap(({ signals }) => signals));
     const stuck = matches.filter(
       ({ members, lengths }) =>
@@ -141,8 +145,5 @@ export function solveProblem(
     if (stuck.length === 0 && routing.clashes.length === 0) break;
     for (const { lengths } of stuck) lengths.shift();
   }
-  const worthMore = best?.legal && policies[0].polish > 0 && connections.every(({ steps }) => steps === undefined);
-  for (let order = 1; worthMore && order < MOST_ORDERS && work.expansions < LEAST_EXPANSIONS; order++)
-    attempt(policies[0], order);
   return { ...(best as Routing), ...work };
 }

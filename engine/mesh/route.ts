@@ -19,6 +19,8 @@ import type { MeshPath, MeshResult } from './result.ts';
 import { buildMesh, type Mesh } from './topology.ts';
 import { verify } from './verify.ts';
 
+const HOPELESS_CLASHES = 20;
+
 interface Attempt {
   placed: Map<string, number>;
   problem: RoutingProblem;
@@ -45,7 +47,7 @@ function placeAndRoute(
   const random = seededRandom(options.seed ?? 1);
   let best: Attempt | undefined;
   const tries = spacings(mesh, program);
-  for (const spacing of tries) {
+  for (const [tried, spacing] of tries.entries()) {
     const placed = placeTerminals(mesh, program, activity.links, spacing, random);
     const problem = buildProblem(mesh, graph, activity, links, placed, options);
     const routing = solveProblem(problem, links, options, tries.length === 1, (iteration) => {
@@ -53,6 +55,8 @@ function placeAndRoute(
     });
     if (isBetter(routing, best?.routing)) best = { placed, problem, routing };
     if (routing.legal) break;
+    // With this much fought over even at the widest spacing, the mesh is too small.
+    if (spacing === tries[tried + 1] && routing.clashes.length > HOPELESS_CLASHES) break;
   }
   return best as Attempt;
 }

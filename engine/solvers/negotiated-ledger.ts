@@ -4,7 +4,7 @@
  * This is exact, where Vansteenkiste et al. ("A connection router for the dynamic reconfiguration of FPGAs") let
  * only connections with the same source or the same sink share.
  */
-import type { Clash, Policy, RoutingGraph, RoutingProblem } from './negotiated-types.ts';
+import { type Clash, longestPath, type Policy, type RoutingGraph, type RoutingProblem } from './negotiated-types.ts';
 
 /** For each key, a linked list of (signal, tag) with a count. */
 class Uses {
@@ -63,6 +63,8 @@ export class Ledger {
   private rivals = 0;
   private ownTree = false;
   private readonly wires: Uses;
+  /** The resources with more than one use. */
+  private readonly crowded = new Set<number>();
   private readonly switches: Uses | undefined;
   private readonly history: Float64Array;
   private readonly switchHistory: Float64Array;
@@ -100,6 +102,17 @@ export class Ledger {
     if (path) this.book(connection, path, 1);
   }
 
+  restore(paths: (number[] | null)[]): void {
+    for (const [c, path] of paths.entries()) if (path !== this.paths[c]) this.setPath(c, path);
+  }
+
+  /** The length, plus the price of the switches that change and of the longest path. */
+  cost(): number {
+    const { criticality = 0 } = this.problem;
+    const delay = criticality > 0 ? (criticality / (1 - criticality)) * longestPath(this.problem, this.paths) : 0;
+    return this.length + this.changeCost * this.changes + delay;
+  }
+
   private book(connection: number, path: number[], by: number): void {
     const { to, resource, length, setting } = this.graph;
     const { signal } = this.problem.connections[connection];
@@ -108,7 +121,12 @@ export class Ledger {
       const key = resource[to[edge]];
       const wasEmpty = wires.head[key] < 0;
       if (!wires.change(key, signal, edge, by)) continue;
-      if (!this.problem.pooled || wasEmpty || wires.head[key] < 0) this.length += by * length[to[edge]];
+      const alone = wasEmpty || wires.head[key] < 0;
+      if (alone || !this.problem.pooled) this.length += by * length[to[edge]];
+      if (!alone) {
+        if (wires.next[wires.head[key]] < 0) this.crowded.delete(key);
+        else this.crowded.add(key);
+      }
       if (!switches) continue;
       const at = setting[edge] >> 1;
       this.changes -= Number(this.wouldChange(at));
@@ -161,17 +179,19 @@ export class Ledger {
     const { policy, graph, pressure } = this;
     const node = graph.to[edge];
     const key = graph.resource[node];
-    this.inspect(key, edge, signal);
+    if (this.wires.head[key] < 0) this.rivals = this.share = 0;
+    else this.inspect(key, edge, signal);
     const rivals = this.rivals + Number(doubled);
     let cost = graph.length[node];
     if (pressure === Infinity) {
       if (rivals > 0) return Infinity;
       if (this.share > 0) cost *= this.ownTree ? 0 : LEAST_SHARING;
     } else {
-      const history = this.history[key];
+      const history = rivals > 0 ? this.history[key] : 1 + policy.grudge * (this.history[key] - 1);
       // A pin has no length, but can be fought over all the same.
       if (cost === 0 && rivals > 0) cost = 1;
       cost = (policy.additive ? cost + history - 1 : cost * history) * (1 + pressure * rivals);
+      cost += policy.courtesy * graph.barrier[edge];
       if (this.share > 0) {
         if (rivals === 0) cost *= this.ownTree ? policy.sharing : Math.max(policy.sharing, LEAST_SHARING);
         cost /= 1 + (rivals > 0 && this.problem.pooled ? 0 : this.share);
@@ -210,34 +230,42 @@ export class Ledger {
   }
 
   clashes(): Clash[] {
-    const { to, resource, setting } = this.graph;
-    const contested = new Map<number, number[]>();
-    const broken = new Set<number>();
-    for (const [connection, path] of this.paths.entries()) {
-      const { signal } = this.problem.connections[connection];
-      for (const edge of path ?? []) {
-        if (this.breaksFixed(edge)) broken.add(setting[edge] >> 1);
-        if (!this.isContested(edge, signal)) continue;
-        const signals = contested.get(resource[to[edge]]);
-        if (!signals) contested.set(resource[to[edge]], [signal]);
-        else if (!signals.includes(signal)) signals.push(signal);
-      }
-    }
+    const { wires, switches, problem } = this;
     const clashes: Clash[] = [];
-    for (const [at, signals] of contested) clashes.push({ kind: 'resource', at, signals });
-    for (const at of broken) clashes.push({ kind: 'switch', at, signals: this.switches?.signalsAt(at) ?? [] });
+    for (const at of this.crowded) {
+      const signals: number[] = [];
+      for (let use = wires.head[at]; use >= 0; use = wires.next[use]) {
+        const signal = wires.signal[use];
+        if (!signals.includes(signal) && this.isContested(wires.tag[use], signal)) signals.push(signal);
+      }
+      if (signals.length > 0) clashes.push({ kind: 'resource', at, signals });
+    }
+    for (const at of new Set(problem.fixed)) {
+      if (switches && this.wouldChange(at)) clashes.push({ kind: 'switch', at, signals: switches.signalsAt(at) });
+    }
     return clashes;
   }
 
-  /** As in a subgradient method, the price of a resource that nobody takes comes down again. */
-  forget(weight: number): void {
-    const { history, wires } = this;
-    for (let key = 0; key < history.length; key++) {
-      if (history[key] > 1 && wires.head[key] < 0) history[key] = Math.max(1, history[key] - weight);
-    }
+  forget(): void {
+    this.history.fill(1);
   }
 
   remember(clashes: Clash[], weight: number): void {
     for (const { kind, at } of clashes) (kind === 'resource' ? this.history : this.switchHistory)[at] += weight;
+  }
+
+  /** Adds to the history of each resource that these connections contest, and gives the greatest. */
+  blame(connections: number[], weight: number): number {
+    const { to, resource } = this.graph;
+    const blamed: number[] = [];
+    for (const c of connections) {
+      const { signal } = this.problem.connections[c];
+      for (const edge of this.paths[c] ?? []) {
+        const key = resource[to[edge]];
+        if (this.isContested(edge, signal) && !blamed.includes(key)) blamed.push(key);
+      }
+    }
+    for (const key of blamed) this.history[key] += weight;
+    return blamed.reduce((worst, key) => Math.max(worst, this.history[key]), 0);
   }
 }

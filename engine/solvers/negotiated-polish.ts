@@ -1,12 +1,10 @@
 /** Shortens a legal routing: takes out a branch of a net, regrows it through free resources, and keeps what is no worse. */
-import { type Random, shuffled } from '../geometry/random.ts';
 import type { Ledger } from './negotiated-ledger.ts';
 import type { Search } from './negotiated-search.ts';
 
-/** Lower finds little more, for much more searching. */
-const DIRECTION = 1.2;
+const DIRECTION = 1.05;
 /** Regrowing more sinks than this at once seldom does better. */
-const LARGEST_BRANCH = 3;
+const LARGEST_BRANCH = 2;
 
 /** The sets of connections that pass one edge. */
 function branches(ledger: Ledger, net: number[]): number[][] {
@@ -29,7 +27,7 @@ function branches(ledger: Ledger, net: number[]): number[][] {
   return found;
 }
 
-export function polish(ledger: Ledger, search: Search, nets: number[][], random: Random): void {
+export function polish(ledger: Ledger, search: Search, nets: number[][]): void {
   const { connections, changeCost = 0, criticality = 0 } = ledger.problem;
   ledger.pressure = Infinity;
   const score = (branch: number[]): number => {
@@ -42,16 +40,14 @@ export function polish(ledger: Ledger, search: Search, nets: number[][], random:
     const [before, old] = [score(branch), branch.map((c) => ledger.paths[c])];
     for (const c of branch) ledger.setPath(c, null);
     // The length saved bounds the search, unless something else is being bought with length.
-    const budget = changeCost > 0 || criticality > 0 ? Infinity : (before - ledger.length) * DIRECTION + 1.5;
-    const routed = search.routeAll(shuffled(branch, random), DIRECTION, budget);
+    const budget = changeCost > 0 || criticality > 0 ? Infinity : (before - ledger.length) * DIRECTION - 1;
+    const routed = search.routeAll(branch.toReversed(), DIRECTION, budget);
     if (routed && score(branch) <= before && !branch.some((c) => ledger.isCongested(c))) return;
     for (const [i, c] of branch.entries()) ledger.setPath(c, old[i]);
   };
-  for (let round = 0; round < ledger.policy.polish; round++) {
-    for (const net of nets) {
-      for (const branch of branches(ledger, net)) {
-        if (branch.every((c) => connections[c].steps === undefined)) regrow(branch);
-      }
+  for (const net of nets) {
+    for (const branch of branches(ledger, net)) {
+      if (branch.every((c) => connections[c].steps === undefined)) regrow(branch);
     }
   }
 }

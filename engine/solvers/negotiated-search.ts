@@ -44,6 +44,11 @@ export class Search {
     }
   }
 
+  reroute(connections: number[], direction: number): void {
+    for (const c of connections) this.ledger.setPath(c, null);
+    this.routeAll(connections, direction);
+  }
+
   /** Routes connections of one source, which have no paths. Says whether each found one within `budget` in all. */
   routeAll(pending: number[], direction: number, budget: number = Infinity): boolean {
     const { ledger } = this;
@@ -85,6 +90,8 @@ export class Search {
     const { signal } = problem.connections[connection];
     const critical = this.criticality[connection];
     const goal = sinks[0] ?? 0;
+    // Outside its own tree, a signal that is always on pays at least the length.
+    const leastShare = problem.together ? 0 : 1;
     for (const node of sinks) wanted[node] = mark;
     this.plant(connection, goal, direction);
     while (heap.size > 0 && heap.peekKey() <= budget) {
@@ -97,6 +104,7 @@ export class Search {
         const head = to[edge];
         if (done[head] === mark || inTree[head] === mark) continue;
         if (firstEdge[head] === firstEdge[head + 1] && wanted[head] !== mark) continue;
+        if (seen[head] === mark && cost[node] + leastShare * length[head] >= cost[head]) continue;
         const doubled = twin[head] >= 0 && done[twin[head]] === mark && this.passes(node, twin[head]);
         const total = cost[node] + (1 - critical) * ledger.price(edge, signal, doubled) + critical * length[head];
         if (total === Infinity || (seen[head] === mark && total >= cost[head])) continue;

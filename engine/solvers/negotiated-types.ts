@@ -16,6 +16,8 @@ export interface RoutingGraph {
   place: Float64Array;
   /** By edge: twice the switch that it passes, plus the setting (0 or 1) that it needs. */
   setting: Int32Array;
+  /** By edge: 1 if no other path can cross one that takes it. */
+  barrier: Uint8Array;
 }
 
 export interface NodeSpec {
@@ -23,7 +25,7 @@ export interface NodeSpec {
   twin: number;
   length: number;
   place: readonly [number, number, number];
-  edges: { to: number; setting: number }[];
+  edges: { to: number; setting: number; barrier?: boolean }[];
 }
 
 export function packGraph(nodes: NodeSpec[]): RoutingGraph {
@@ -34,6 +36,7 @@ export function packGraph(nodes: NodeSpec[]): RoutingGraph {
     from: Int32Array.from(nodes.flatMap(({ edges }, n) => edges.map(() => n))),
     to: Int32Array.from(nodes.flatMap(({ edges }) => edges.map(({ to }) => to))),
     setting: Int32Array.from(nodes.flatMap(({ edges }) => edges.map(({ setting }) => setting))),
+    barrier: Uint8Array.from(nodes.flatMap(({ edges }) => edges.map(({ barrier }) => Number(barrier ?? false)))),
     resource: Int32Array.from(nodes, ({ resource }) => resource),
     twin: Int32Array.from(nodes, ({ twin }) => twin),
     length: Float64Array.from(nodes, ({ length }) => length),
@@ -76,6 +79,22 @@ export interface RoutingProblem {
   changeCost?: number;
   /** The criticality of the longest connection, from 0 to 0.99. */
   criticality?: number;
+  /**
+   * By how much the logarithm of a signal's strength falls on each edge. With it, a signal that feeds several sinks
+   * counts as long as the one path that would need the same strength at the source.
+   */
+  attenuation?: number;
+}
+
+export function longestPath({ connections, attenuation = 0 }: RoutingProblem, paths: Routing['paths']): number {
+  const lengths = new Map<number, number>();
+  for (const [c, { signal, sink }] of connections.entries()) {
+    if (sink === ANY_EXIT) continue;
+    const [a, b] = [lengths.get(signal) ?? -Infinity, paths[c]?.length ?? 0];
+    const shared = attenuation > 0 ? Math.log1p(Math.exp(-attenuation * Math.abs(a - b))) / attenuation : 0;
+    lengths.set(signal, Math.max(a, b) + shared);
+  }
+  return Math.max(0, ...lengths.values());
 }
 
 export interface Policy {
@@ -92,12 +111,20 @@ export interface Policy {
   growth: number;
   /** What a clash adds to a resource's history in each iteration. */
   memory: number;
-  /** What an unused resource's history loses in each iteration. */
-  forgetting: number;
+  /** What it adds at once, when a net is about to be ripped up for it. */
+  haste: number;
+  /**
+   * How much of its history a resource charges while it is free. Little of it keeps the estimate near the true cost,
+   * and so the search narrow.
+   */
+  grudge: number;
+  /** The price of a barrier. */
+  courtesy: number;
   /** Whether nets are taken in the seed's order and their sinks in Prim's, or all as they come. */
   ordered: boolean;
-  /** Rounds of shortening once the routing is legal. */
-  polish: number;
+  /** Once the routing is legal: the expansions to spend on annealing it, and whether to shorten its twigs. */
+  shaking: number;
+  polish: boolean;
   iterations: number;
   /** It gives up after this many iterations without fewer clashes. */
   patience: number;
@@ -108,9 +135,12 @@ const SCHEDULE = {
   pressure: 0.5,
   growth: 1.13,
   memory: 0.5,
-  forgetting: 0,
+  haste: 0,
+  grudge: 1,
+  courtesy: 0,
   ordered: false,
-  polish: 0,
+  polish: false,
+  shaking: 0,
   iterations: 300,
   patience: 300,
 };
@@ -122,15 +152,17 @@ export const POLICIES = {
   croute: { ...SCHEDULE, direction: 1.9, sharing: 1, ripUp: 5 },
   connection: {
     ...SCHEDULE,
-    direction: 1.3,
-    sharing: 0.1,
-    ripUp: 5,
-    pressure: 0.3,
-    growth: 1.07,
-    memory: 0.6,
-    forgetting: 0.25,
+    direction: 1.12,
+    sharing: 0,
+    ripUp: 2,
+    pressure: 0.6,
+    growth: 1.025,
+    memory: 0.2,
+    haste: 0.5,
+    grudge: 0.2,
+    courtesy: 0.35,
     ordered: true,
-    polish: 2,
+    polish: true,
     patience: 40,
   },
 } as const satisfies Record<string, Policy>;

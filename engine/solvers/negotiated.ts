@@ -1,19 +1,19 @@
 /**
  * Negotiated-congestion routing, after Wang et al., "A novel connection-based multicasting router for programmable
  * photonic circuits" (2025), Algorithm 1. PathFinder, VPR and that paper's router are policies of this one loop.
- * Our own policy discounts a shared resource further than Eq. 6, orders a net's sinks, and polishes the result.
+ * Our own policy orders a net's sinks, charges history mainly where a resource is taken, keeps paths easy to cross,
+ * and improves the legal result.
  */
-import { seededRandom, shuffled } from '../geometry/random.ts';
+import { type Random, seededRandom, shuffled } from '../geometry/random.ts';
 import { Ledger } from './negotiated-ledger.ts';
 import { polish } from './negotiated-polish.ts';
 import { Search } from './negotiated-search.ts';
+import { shake } from './negotiated-shake.ts';
 import { ANY_EXIT, type Clash, distance, type Policy, type Routing, type RoutingProblem } from './negotiated-types.ts';
 
 /** Past this, history alone tells resources apart. */
 const MOST_PRESSURE = 100;
-/** A stubborn clash may need the legal part of a net to move, so whole nets go again this often. */
-const WHOLE_NET_PERIOD = 8;
-const STALL_ITERATIONS = 10;
+const STUBBORN_HISTORY = 5;
 
 /** Prim's order: next is the sink nearest to the source or to an earlier sink. Exact lengths choose first. */
 function nearestFirst({ graph, sources, connections }: RoutingProblem, net: number[]): number[] {
@@ -36,13 +36,14 @@ function nearestFirst({ graph, sources, connections }: RoutingProblem, net: numb
 }
 
 /** The connections of each source. */
-function gatherNets(problem: RoutingProblem, policy: Policy): number[][] {
+function gatherNets(problem: RoutingProblem, { ordered }: Policy, random: Random): number[][] {
   const bySource = new Map<number, number[]>();
   for (const [c, { signal }] of problem.connections.entries()) {
     const source = problem.sources[signal];
     if (!bySource.get(source)?.push(c)) bySource.set(source, [c]);
   }
-  return [...bySource.values()].map((net) => (policy.ordered ? nearestFirst(problem, net) : net));
+  const nets = [...bySource.values()];
+  return ordered ? shuffled(nets, random).map((net) => nearestFirst(problem, net)) : nets;
 }
 
 /** CRoute's criticality, with a path's length for its delay. */
@@ -67,7 +68,7 @@ export function negotiate(
 ): Routing {
   const ledger = new Ledger(problem, policy);
   const random = seededRandom(seed);
-  const nets = policy.ordered ? shuffled(gatherNets(problem, policy), random) : gatherNets(problem, policy);
+  const nets = gatherNets(problem, policy, random);
   const search = new Search(ledger, nets);
   let best: { paths: Routing['paths']; clashes: Clash[]; at: number } | undefined;
   let iterations = 0;
@@ -75,35 +76,33 @@ export function negotiate(
     iterations++;
     report?.(iterations);
     updateCriticality(ledger, search);
+    const lazy = iterations > 1 && policy.ripUp !== 'all';
+    const early = iterations <= Number(policy.ripUp);
     for (const net of nets) {
-      let pending = net;
-      if (iterations > 1 && policy.ripUp !== 'all') {
-        pending = net.filter((c) => ledger.isCongested(c));
-        const whole = iterations <= policy.ripUp || (policy.polish > 0 && iterations % WHOLE_NET_PERIOD === 0);
-        if (pending.length > 0 && whole) pending = net;
-      }
-      for (const c of pending) ledger.setPath(c, null);
-      // A net can stand in its own way, so one that stays congested tries its sinks in other orders.
-      const stalled = policy.ordered && iterations > (best?.at ?? 0) + STALL_ITERATIONS && iterations % 2 === 1;
-      search.routeAll(stalled ? shuffled(pending, random) : pending, policy.direction);
+      let pending = lazy ? net.filter((c) => ledger.isCongested(c)) : net;
+      if (pending.length === 0) continue;
+      const history = policy.ordered ? ledger.blame(pending, policy.haste) : 0;
+      // A net can stand in its own way, so one that stays congested may go whole, with its sinks in another order.
+      if (history > STUBBORN_HISTORY && random() < 0.5) pending = shuffled(net, random);
+      else if (early) pending = net;
+      search.reroute(pending, policy.direction);
     }
     const clashes = ledger.clashes();
     if (!best || clashes.length < best.clashes.length) best = { paths: [...ledger.paths], clashes, at: iterations };
-    if (policy.forgetting > 0) ledger.forget(policy.forgetting);
     ledger.remember(clashes, policy.memory);
     ledger.pressure = Math.min(MOST_PRESSURE, ledger.pressure * policy.growth);
   }
   const clashes = best?.clashes ?? [];
-  if (clashes.length > 0) for (const [c, path] of best?.paths.entries() ?? []) ledger.setPath(c, path);
+  if (best) ledger.restore(best.paths);
   const legal = clashes.length === 0 && !ledger.paths.includes(null);
-  if (legal && policy.polish > 0) {
+  if (legal && policy.polish) {
     updateCriticality(ledger, search);
-    polish(ledger, search, nets, random);
+    // A path of an exact length takes too long to find for that many moves.
+    if (policy.shaking > 0 && problem.connections.every(({ steps }) => steps === undefined))
+      shake(ledger, search, nets, random);
+    polish(ledger, search, nets);
   }
   const { searches, expansions } = search;
-  const { paths, length, changes } = ledger;
-  const { changeCost = 0, criticality = 0 } = problem;
-  const longest = Math.max(0, ...paths.map((path) => path?.length ?? 0));
-  const cost = length + changeCost * changes + (criticality / (1 - criticality)) * longest;
-  return { legal, paths, clashes, length, cost, iterations, searches, expansions };
+  const { paths, length } = ledger;
+  return { legal, paths, clashes, length, cost: ledger.cost(), iterations, searches, expansions };
 }

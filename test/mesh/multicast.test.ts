@@ -3,6 +3,8 @@ import { expect, test } from 'vitest';
 import { MESH_SHAPES, meshSize } from '../../engine/formats/mesh/model.ts';
 import { seededRandom } from '../../engine/geometry/random.ts';
 import { Activity } from '../../engine/mesh/activity.ts';
+import { meshGraph } from '../../engine/mesh/graph.ts';
+import { buildProblem } from '../../engine/mesh/problem.ts';
 import { randomProgram } from '../../engine/mesh/random.ts';
 import { routeMesh } from '../../engine/mesh/route.ts';
 import { buildMesh } from '../../engine/mesh/topology.ts';
@@ -61,6 +63,18 @@ test('it needs no more wire than PathFinder', async () => {
     }
   }
   expect(total.connection).toBeLessThanOrEqual(total.pathfinder);
+});
+
+test('on a large mesh it takes less than half the expansions of VPR, for less wire than PathFinder', () => {
+  const mesh = buildMesh({ shape, radius: 7 });
+  const problems = [1, 2, 3, 4, 5].map((seed) => {
+    const activity = new Activity(randomProgram({ shape, radius: 7, seed }));
+    return buildProblem(mesh, meshGraph(mesh), activity, activity.links, new Map(), {});
+  });
+  const total = (method: keyof typeof POLICIES, figure: 'length' | 'expansions') =>
+    problems.reduce((sum, problem) => sum + negotiate(problem, POLICIES[method])[figure], 0);
+  expect(total('connection', 'expansions')).toBeLessThan(total('vpr', 'expansions') / 2);
+  expect(total('connection', 'length')).toBeLessThan(total('pathfinder', 'length'));
 });
 
 test('radius 20 routes', async () => {

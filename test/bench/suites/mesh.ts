@@ -1,4 +1,4 @@
-/** The mesh router against its baselines. Cases: radius_N, exact, modes, crossbar, placement and fpga. */
+/** The mesh router against its baselines. Cases: radius_N, fifty_N, exact, modes, crossbar, placement and fpga. */
 import { Activity } from '../../../engine/mesh/activity.ts';
 import { meshGraph } from '../../../engine/mesh/graph.ts';
 import type { MeshMethod } from '../../../engine/mesh/options.ts';
@@ -14,6 +14,8 @@ import { fpgaProblem } from '../../mesh/fpga.ts';
 import { type BenchOptions, median, type Suite, startTable } from '../support/suite.ts';
 
 const SEEDS = [1, 2, 3, 4, 5];
+const MORE_SEEDS = Array.from({ length: 50 }, (_, i) => 1001 + i);
+const [QUICK_RUNS, QUICK_MS] = [15, 1000];
 const METHODS = ['connection', 'pathfinder', 'vpr', 'croute'] as const;
 const shape = 'hexagonal';
 
@@ -21,48 +23,65 @@ function sum(values: number[]): number {
   return values.reduce((a, b) => a + b, 0);
 }
 
-/** The median CPU time of the runs. */
-function timed(runs: number, work: () => Routing[]): { routings: Routing[]; ms: number } {
-  let routings: Routing[] = [];
-  const times = Array.from({ length: runs }, () => {
-    const before = process.cpuUsage();
-    routings = work();
-    return sum(Object.values(process.cpuUsage(before))) / 1000;
-  });
-  return { routings, ms: median(times) };
+interface Timed {
+  routings: Routing[];
+  ms: number;
 }
 
-function routeSeeds(radius: number, method: MeshMethod, runs: number): ReturnType<typeof timed> {
+/** The median CPU time of each. They take turns, and what is quick is repeated, so that noise falls on all alike. */
+function timed(runs: number, works: (() => Routing[])[]): Timed[] {
+  const results = works.map(() => ({ routings: [] as Routing[], times: [] as number[] }));
+  for (let run = 0; run < Math.max(runs, QUICK_RUNS); run++) {
+    for (const [i, result] of results.entries()) {
+      if (run >= runs && sum(result.times) > QUICK_MS) continue;
+      const before = process.cpuUsage();
+      result.routings = works[i]();
+      result.times.push(sum(Object.values(process.cpuUsage(before))) / 1000);
+    }
+  }
+  return results.map(({ routings, times }) => ({ routings, ms: median(times) }));
+}
+
+function routeSeeds(radius: number, seeds: number[], methods: readonly MeshMethod[], runs: number): Timed[] {
   const mesh = buildMesh({ shape, radius });
   const graph = meshGraph(mesh);
-  const cases = SEEDS.map((seed) => {
+  const cases = seeds.map((seed) => {
     const activity = new Activity(randomProgram({ shape, radius, seed }));
     return { links: activity.links, problem: buildProblem(mesh, graph, activity, activity.links, new Map(), {}) };
   });
-  return timed(runs, () => cases.map(({ problem, links }) => solveProblem(problem, links, { method }, true, () => {})));
+  return timed(
+    runs,
+    methods.map(
+      (method) => () => cases.map(({ problem, links }) => solveProblem(problem, links, { method }, true, () => {})),
+    ),
+  );
 }
 
 function multicast({ wants, runs }: BenchOptions): void {
-  const radii = [1, 2, 3, 4, 5, 6, 7, 8, 20].filter((radius) => wants(`radius_${radius}`));
-  if (radii.length === 0) return;
+  const rows = [
+    ...[1, 2, 3, 4, 5, 6, 7, 8, 20].map((radius) => ({ name: `radius_${radius}`, radius, seeds: SEEDS })),
+    ...[5, 6, 7, 8].map((radius) => ({ name: `fifty_${radius}`, radius, seeds: MORE_SEEDS })),
+  ].filter(({ name }) => wants(name));
+  if (rows.length === 0) return;
   // Lets the compiler settle, so that no method pays for it.
-  for (const method of METHODS) routeSeeds(4, method, 2);
+  routeSeeds(5, SEEDS, METHODS, 1);
   const print = startTable([
     'Solved, length, ms',
     ...METHODS.map((name) => name.padEnd(16)),
     'Length / PathFinder',
     'Time / VPR',
+    'Expansions / VPR',
   ]);
-  for (const radius of radii) {
-    const methods = radius > 8 ? METHODS.slice(0, 1) : METHODS;
-    const results = methods.map((method) => routeSeeds(radius, method, runs));
-    const common = [...SEEDS.keys()].filter((i) => results.every(({ routings }) => routings[i].legal));
+  for (const { name, radius, seeds } of rows) {
+    const results = routeSeeds(radius, seeds, radius > 8 ? METHODS.slice(0, 1) : METHODS, runs);
+    const common = [...seeds.keys()].filter((i) => results.every(({ routings }) => routings[i].legal));
     const lengths = results.map(({ routings }) => sum(common.map((i) => routings[i].length)));
+    const work = results.map(({ routings }) => sum(routings.map(({ expansions }) => expansions)));
     const cells = results.map(
       ({ routings, ms }, m) => `${routings.filter(({ legal }) => legal).length}, ${lengths[m]}, ${ms.toFixed(0)}`,
     );
-    const ratios = radius > 8 ? [] : [(lengths[0] / lengths[1]).toFixed(3), (results[0].ms / results[2].ms).toFixed(2)];
-    print([`radius_${radius}`, ...cells, ...ratios]);
+    const ratios = radius > 8 ? [] : [lengths[0] / lengths[1], results[0].ms / results[2].ms, work[0] / work[2]];
+    print([name, ...cells, ...ratios.map((ratio) => ratio.toFixed(3))]);
   }
 }
 
@@ -124,10 +143,10 @@ async function placement(): Promise<void> {
 function fpga({ runs }: BenchOptions): void {
   const print = startTable(['FPGA, 10 × 10, 6 tracks', 'Solved', 'Length', 'CPU ms']);
   const problems = SEEDS.map((seed) => fpgaProblem(10, 6, seed));
-  for (const method of METHODS) {
-    const { routings, ms } = timed(runs, () => problems.map((problem) => negotiate(problem, POLICIES[method])));
+  const works = METHODS.map((method) => () => problems.map((problem) => negotiate(problem, POLICIES[method])));
+  for (const [m, { routings, ms }] of timed(runs, works).entries()) {
     print([
-      method,
+      METHODS[m],
       routings.filter(({ legal }) => legal).length,
       sum(routings.map(({ length }) => length)),
       ms.toFixed(0),
