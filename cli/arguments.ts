@@ -1,5 +1,6 @@
 /** Options that several commands share. */
 import { InvalidArgumentError, Option } from 'commander';
+import { EFFORTS } from '../engine/route/options.ts';
 
 export function wholeNumber(min: number, max: number): (text: string) => number {
   return (text: string): number => {
@@ -7,6 +8,20 @@ export function wholeNumber(min: number, max: number): (text: string) => number 
     if (value >= min && value <= max) return value;
     throw new InvalidArgumentError(`Give a whole number from ${min} to ${max}.`);
   };
+}
+
+export function decimal(min: number, max: number): (text: string) => number {
+  return (text: string): number => {
+    const value = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : NaN;
+    if (value >= min && value <= max) return value;
+    throw new InvalidArgumentError(`Give a number from ${min} to ${max}, with a point for decimals.`);
+  };
+}
+
+export const DESIGN_HELP = 'a design file (.yml), a gdsfactory netlist or a project (.waveloom)';
+
+export function effortOption(description: string = 'how long to look for a lower loss'): Option {
+  return new Option('--effort <level>', description).choices(EFFORTS).default('default');
 }
 
 export function jsonOption(): Option {

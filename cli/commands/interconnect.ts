@@ -1,18 +1,10 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import { DEFAULT_OPTIONS, METHODS, SELECTIONS } from '../../engine/interconnect/model.ts';
 import { SAMPLES } from '../../engine/interconnect/sample.ts';
 import { COLOURINGS, DEFAULT_WAFER_OPTIONS, REFERENCES, WAFER_LIMITS } from '../../engine/wafer/model.ts';
-import { jsonOption, seedOption, wholeNumber } from '../arguments.ts';
+import { decimal, jsonOption, seedOption, wholeNumber } from '../arguments.ts';
 import type { InterconnectFlags } from '../interconnect/interconnect.ts';
 import type { WaferFlags } from '../interconnect/wafer.ts';
-
-function decimal(min: number, max: number): (text: string) => number {
-  return (text: string): number => {
-    const value = text.trim() === '' ? NaN : Number(text);
-    if (value >= min && value <= max) return value;
-    throw new InvalidArgumentError(`Give a number from ${min} to ${max}, with a point for decimals.`);
-  };
-}
 
 function addInterconnect(program: Command): void {
   const { method, selection, timeLimitS } = DEFAULT_OPTIONS;
@@ -29,12 +21,12 @@ function addInterconnect(program: Command): void {
     .option('--temperature <file>', 'a CSV grid in °C that covers the die, top row first')
     .option('--tuned <celsius>', 'what the rings are tuned for (default: the coolest cell)', decimal(-273, 1000))
     .option('--devices <file>', "device figures (.yml), over the nets file's")
-    .option('--scale <um>', 'µm for each unit of a .gr file (default: 1)', decimal(1e-6, 1e6))
+    .option('--scale <µm>', 'µm for each unit of a .gr file (default: 1)', decimal(1e-6, 1e6))
     .option('--longest <n>', 'keep just the longest nets of a .gr file', wholeNumber(1, 1e9))
     .option('-o, --output <file>', 'write the plan as JSON')
     .option('--csv <file>', 'write its connections as CSV')
     .option('--svg <file>', 'write a picture, with power maps and a breakdown')
-    .option('--design <file>', 'write the optical part as a design file')
+    .option('--design-out <file>', 'write the optical part as a design file')
     .option('--gds <file>', 'route the optical part, and write its mask')
     .addOption(seedOption())
     .addOption(jsonOption())

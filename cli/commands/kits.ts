@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { jsonOption } from '../arguments.ts';
+import { DESIGN_HELP, jsonOption } from '../arguments.ts';
 import type { ConvertFlags } from '../kits/convert.ts';
 import { addLoadOptions, layerArgument } from '../kits/flags.ts';
 import type { ImportFlags } from '../kits/kit.ts';
@@ -43,7 +43,7 @@ export function addKitCommands(program: Command): void {
     program
       .command('convert')
       .description('write one design file that holds its own cells and background')
-      .argument('<design>', 'a design file, a gdsfactory netlist (.pic.yml, .json) or a project')
+      .argument('<design>', DESIGN_HELP)
       .requiredOption('-o, --output <file>', 'the design file to write'),
   )
     .addOption(jsonOption())

@@ -1,7 +1,6 @@
 import { type Command, Option } from 'commander';
 import { BEND_SHAPES } from '../../engine/design/model.ts';
-import { EFFORTS } from '../../engine/route/options.ts';
-import { jsonOption, seedOption, threadsOption, wholeNumber } from '../arguments.ts';
+import { DESIGN_HELP, effortOption, jsonOption, seedOption, threadsOption, wholeNumber } from '../arguments.ts';
 import { addLoadOptions } from '../kits/flags.ts';
 import type { CheckFlags } from '../layout/check.ts';
 import type { RouteFlags } from '../layout/route.ts';
@@ -11,7 +10,7 @@ export function addLayoutCommands(program: Command): void {
   const route = program
     .command('route')
     .description('route a placed design, check it and write its mask')
-    .argument('<design>', 'a design file (.yml), a gdsfactory netlist or a project (.waveloom)')
+    .argument('<design>', DESIGN_HELP)
     .requiredOption('-o, --output <file>', 'the GDSII file to write')
     .option('--svg <file>', 'also write a picture')
     .option('--report <file>', 'also write every figure, path and fault as JSON')
@@ -19,7 +18,7 @@ export function addLayoutCommands(program: Command): void {
     .option('--sax <file>', 'also write a netlist for SAX, as JSON')
     .option('--markers <file>', 'also write the faults as a KLayout marker database (.lyrdb)')
     .option('--lyp <file>', "also write the mask's layers for KLayout")
-    .addOption(new Option('--effort <level>', 'how long to look for a lower loss').choices(EFFORTS).default('default'))
+    .addOption(effortOption())
     .addOption(new Option('--bends <shape>', "instead of the design's own bend shape").choices(BEND_SHAPES))
     .option('--paths <n>', 'how many of the worst paths the reports list', wholeNumber(1, 10_000), 10)
     .option('--place', 'place the devices first')
@@ -34,7 +33,7 @@ export function addLayoutCommands(program: Command): void {
   const check = program
     .command('check')
     .description('check a mask against its design, from the geometry alone')
-    .argument('<design>', 'a design file (.yml), a gdsfactory netlist or a project (.waveloom)')
+    .argument('<design>', DESIGN_HELP)
     .argument('<layout>', 'a GDSII file, which may be gzipped')
     .option('--report <file>', 'also write every figure and violation as JSON')
     .option('--markers <file>', 'also write the violations as a KLayout marker database (.lyrdb)');

@@ -9,8 +9,7 @@ import {
   MAX_NODE_LIMIT,
   SHARINGS,
 } from '../../engine/logic/options.ts';
-import { EFFORTS } from '../../engine/route/options.ts';
-import { jsonOption, seedOption, wholeNumber } from '../arguments.ts';
+import { effortOption, jsonOption, seedOption, wholeNumber } from '../arguments.ts';
 import type { LogicFlags } from '../logic/logic.ts';
 
 function positive(text: string): number {
@@ -70,7 +69,7 @@ export function addLogicCommands(program: Command): void {
     .option('--switched <file>', 'write the switched connections, as a program for the mesh command')
     .option('--compact', 'also shrink the die, as far as the design still routes')
     .option('--no-route', 'place only, and size the lasers for straight lines')
-    .addOption(new Option('--effort <level>', 'how long to place and route').choices(EFFORTS).default('default'))
+    .addOption(effortOption('how long to place and route'))
     .addOption(seedOption())
     .addOption(jsonOption())
     .action(async (source: string, flags: LogicFlags) => (await import('../logic/logic.ts')).logic(source, flags));

@@ -1,23 +1,27 @@
-import { Argument, type Command, InvalidArgumentError, Option } from 'commander';
+import { Argument, type Command, Option } from 'commander';
 import { MEASURES } from '../../engine/design/arms.ts';
 import { BEND_SHAPES } from '../../engine/design/model.ts';
 import { ARM_SHAPES, type ArmShape } from '../../engine/match/options.ts';
-import { EFFORTS } from '../../engine/route/options.ts';
-import { jsonOption, seedOption, wholeNumber } from '../arguments.ts';
+import {
+  DESIGN_HELP,
+  decimal,
+  effortOption,
+  jsonOption,
+  seedOption,
+  threadsOption,
+  wholeNumber,
+} from '../arguments.ts';
+import { addLoadOptions } from '../kits/flags.ts';
 import type { ArmsFlags } from '../matching/arms.ts';
 import type { ChannelFlags } from '../matching/channel.ts';
 import type { MatchFlags } from '../matching/match.ts';
 
-function amount(text: string): number {
-  if (/^(\d+\.?\d*|\.\d+)$/.test(text) && Number(text) <= 1e6) return Number(text);
-  throw new InvalidArgumentError('Give a number from 0 to 1000000, such as 12.5.');
-}
+const amount = decimal(0, 1e6);
 
 export function addMatchingCommands(program: Command): void {
-  program
-    .command('match')
+  addLoadOptions(program.command('match'))
     .description("route a design, match its arms' lengths and list each arm's error")
-    .argument('<design>', 'a design file (.yml) or a project (.waveloom)')
+    .argument('<design>', DESIGN_HELP)
     .requiredOption('-o, --output <file>', 'the GDSII file to write')
     .option('--nets <names>', "nets to match besides the design's own groups, with commas between")
     .addOption(new Option('--measure <what>', 'what --nets are to have alike (default: length)').choices(MEASURES))
@@ -27,8 +31,9 @@ export function addMatchingCommands(program: Command): void {
     .option('--nitride <µm>', 'each arm has a nitride section of this length', amount)
     .option('--design-out <file>', 'also write the design, with the match of --nets')
     .option('--svg <file>', 'also write a picture')
-    .addOption(new Option('--effort <level>', 'how long to look for a lower loss').choices(EFFORTS).default('default'))
+    .addOption(effortOption())
     .addOption(seedOption())
+    .addOption(threadsOption())
     .addOption(jsonOption())
     .action(async (design: string, flags: MatchFlags) => (await import('../matching/match.ts')).match(design, flags));
 

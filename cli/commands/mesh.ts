@@ -1,15 +1,8 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import { MAX_MODES, MAX_RADIUS, MESH_SHAPES } from '../../engine/formats/mesh/model.ts';
 import { DEFAULT_CHANGE_COST, DEFAULT_TIME_LIMIT_S, MESH_METHODS } from '../../engine/mesh/options.ts';
-import { jsonOption, seedOption, wholeNumber } from '../arguments.ts';
+import { decimal, jsonOption, seedOption, wholeNumber } from '../arguments.ts';
 import type { MeshFlags } from '../mesh/mesh.ts';
-
-function upTo(max: number): (text: string) => number {
-  return (text: string): number => {
-    if (/^(\d+\.?\d*|\.\d+)$/.test(text) && Number(text) <= max) return Number(text);
-    throw new InvalidArgumentError(`Give a number from 0 to ${max}.`);
-  };
-}
 
 export function addMeshCommands(program: Command): void {
   program
@@ -24,13 +17,13 @@ export function addMeshCommands(program: Command): void {
     .option('--max-sinks <n>', 'with --random: the most sinks of a net (default: 6)', wholeNumber(1, 100))
     .option('--modes <n>', 'with --random: this many programs, routed together', wholeNumber(1, MAX_MODES))
     .addOption(new Option('--method <name>', 'the router, or a baseline').choices(MESH_METHODS).default('connection'))
-    .option('--loss-weight <w>', 'from 0, the least wire, to 0.99, the least loss', upTo(0.99))
+    .option('--loss-weight <w>', 'from 0, the least wire, to 0.99, the least loss', decimal(0, 0.99))
     .option(
       '--change-cost <w>',
       `the wire that one coupler fewer to retune is worth (default with modes: ${DEFAULT_CHANGE_COST})`,
-      upTo(1000),
+      decimal(0, 1000),
     )
-    .option('--time-limit <s>', 'for the exact method', wholeNumber(1, 86_400), DEFAULT_TIME_LIMIT_S)
+    .option('--time-limit <seconds>', 'for the exact method', decimal(1, 86_400), DEFAULT_TIME_LIMIT_S)
     .option('--mode <name>', 'show and export this mode alone')
     .option('--set <names>', 'the parameters that are true, with commas between', (text) =>
       text
@@ -38,10 +31,10 @@ export function addMeshCommands(program: Command): void {
         .map((name) => name.trim())
         .filter(Boolean),
     )
+    .option('-o, --output <file>', 'write the settings, paths and control program as JSON')
     .option('--csv <file>', 'write the settings as a table')
-    .option('--settings <file>', 'write the settings, paths and control program as JSON')
     .option('--svg <file>', 'write a picture of the light, or of the conflicts')
-    .option('--design <file>', 'write the mesh itself as a design, for waveloom route')
+    .option('--design-out <file>', 'write the mesh itself as a design, for waveloom route')
     .option('--program-out <file>', 'write the program, such as a random one')
     .addOption(seedOption())
     .addOption(jsonOption())

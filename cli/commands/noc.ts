@@ -1,7 +1,6 @@
 import { type Command, Option } from 'commander';
 import { NOC_METHODS, TOPOLOGY_KINDS } from '../../engine/noc/options.ts';
-import { EFFORTS } from '../../engine/route/options.ts';
-import { jsonOption, seedOption } from '../arguments.ts';
+import { effortOption, jsonOption, seedOption } from '../arguments.ts';
 import type { NocFlags } from '../noc/noc.ts';
 
 export function addNocCommands(program: Command): void {
@@ -19,7 +18,7 @@ export function addNocCommands(program: Command): void {
     .option('--svg <file>', 'also write a picture')
     .option('--matrix', "also print each signal's loss and wavelength")
     .addOption(new Option('--method <name>', 'the optimiser, or a baseline').choices(NOC_METHODS).default('full'))
-    .addOption(new Option('--effort <level>', 'how long to look for a lower loss').choices(EFFORTS).default('default'))
+    .addOption(effortOption())
     .addOption(seedOption())
     .addOption(jsonOption())
     .action(async (floorplan: string, flags: NocFlags) => (await import('../noc/noc.ts')).noc(floorplan, flags));

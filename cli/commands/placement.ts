@@ -1,7 +1,6 @@
-import { Argument, type Command, Option } from 'commander';
+import { Argument, type Command } from 'commander';
 import { GENERATOR_INFO, GENERATOR_KINDS, type GeneratorKind } from '../../engine/generate/options.ts';
-import { EFFORTS } from '../../engine/route/options.ts';
-import { jsonOption, seedOption, threadsOption, wholeNumber } from '../arguments.ts';
+import { DESIGN_HELP, effortOption, jsonOption, seedOption, threadsOption, wholeNumber } from '../arguments.ts';
 import { addLoadOptions } from '../kits/flags.ts';
 import { table } from '../output.ts';
 import { placerOptions } from '../placement/flags.ts';
@@ -20,13 +19,13 @@ export function addPlacementCommands(program: Command): void {
   const place = program
     .command('place')
     .description('place the devices for the lowest worst-case loss, and prove it by routing')
-    .argument('<design>', 'a design file (.yml) or a project (.waveloom); devices need no coordinates')
+    .argument('<design>', `${DESIGN_HELP}; devices need no coordinates`)
     .requiredOption('-o, --output <file>', 'the design file to write')
     .option('--svg <file>', 'also write a picture');
   for (const option of placerOptions()) place.addOption(option);
   addLoadOptions(place)
     .option('--no-route', 'trust the estimate: do not route, widen or check')
-    .addOption(new Option('--effort <level>', 'how long to look for a lower loss').choices(EFFORTS).default('default'))
+    .addOption(effortOption())
     .addOption(seedOption())
     .addOption(threadsOption())
     .addOption(jsonOption())

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { jsonOption, wholeNumber } from '../arguments.ts';
+import { DESIGN_HELP, jsonOption, wholeNumber } from '../arguments.ts';
 import { addLoadOptions } from '../kits/flags.ts';
 import type { CreateFlags } from '../project/project.ts';
 import type { ServeOptions } from '../serve/serve.ts';
@@ -8,7 +8,7 @@ export function addProjectCommands(program: Command): void {
   const project = program.command('project').description('make or look into a project file');
   addLoadOptions(project.command('create'))
     .description('make a project from a design')
-    .argument('<design>', 'a design file')
+    .argument('<design>', DESIGN_HELP)
     .requiredOption('-o, --output <file>', 'the .waveloom file to write')
     .addOption(jsonOption())
     .action(async (design: string, flags: CreateFlags) =>

@@ -26,7 +26,7 @@ export interface InterconnectFlags extends Omit<InterconnectOptions, 'timeLimitS
   output?: string;
   csv?: string;
   svg?: string;
-  design?: string;
+  designOut?: string;
   gds?: string;
   json?: boolean;
 }
@@ -53,9 +53,9 @@ async function loadChip(path: string | undefined, flags: InterconnectFlags): Pro
 }
 
 async function layOut(plan: Plan, flags: InterconnectFlags): Promise<LayoutSummary | undefined> {
-  if (!flags.design && !flags.gds) return undefined;
+  if (!flags.designOut && !flags.gds) return undefined;
   const design = await interconnectJobs.interconnectDesign({ plan }, {}, () => {});
-  if (flags.design) writeAtomically(flags.design, writeDesignYaml(design));
+  if (flags.designOut) writeAtomically(flags.designOut, writeDesignYaml(design));
   if (!flags.gds) return undefined;
   const { layoutJobs } = await import('../../engine/workspace/jobs/layout.ts');
   const options = { effort: 'fast', seed: flags.seed, gds: true } as const;
@@ -101,7 +101,7 @@ function planRows(plan: Plan, scene: Scene): string[][] {
 }
 
 export async function interconnect(path: string | undefined, flags: InterconnectFlags): Promise<void> {
-  const outputs = [flags.output, flags.csv, flags.svg, flags.design, flags.gds];
+  const outputs = [flags.output, flags.csv, flags.svg, flags.designOut, flags.gds];
   checkOutputs(outputs, [path, flags.temperature, flags.devices]);
   const chip = await loadChip(path, flags);
   const { method, selection, seed, timeLimit: timeLimitS } = flags;
@@ -142,6 +142,7 @@ export async function interconnect(path: string | undefined, flags: Interconnect
     worst_loss_db: rounded(plan.worstLossDb, 4),
     ...(mask && { clean: mask.clean, il_max_db: rounded(mask.ilMaxDb, 4) }),
     seed,
+    seconds: rounded(process.uptime(), 3),
   };
   const written = outputs.filter(Boolean).join(', ');
   const rows = [

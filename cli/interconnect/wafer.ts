@@ -31,8 +31,8 @@ export async function wafer(paths: string[], { output, csv, json, ...options }: 
     colours: Math.max(...schedules.map(({ matchings }) => matchings.length)),
     periods: periods.length,
     schedules: schedules.length,
-    demanded,
-    unmet,
+    demanded_channels: demanded,
+    unmet_channels: unmet,
     served: rounded(demanded ? 1 - unmet / demanded : 1, 4),
   };
   const replay = periods.map((period, index) => {

@@ -1,5 +1,6 @@
 /** The --report file: a command's figures, and the detail behind them. */
 import { InputError } from '../../engine/design/errors.ts';
+import { snakeCase } from '../../engine/formats/json/keys.ts';
 import { decodeText } from '../../engine/formats/text/decode.ts';
 import { isMapping } from '../../engine/formats/yaml/values.ts';
 import { rounded } from '../output.ts';
@@ -30,7 +31,6 @@ function inReportStyle(value: unknown): unknown {
   if (typeof value === 'number') return rounded(value, 6);
   if (Array.isArray(value)) return value.map(inReportStyle);
   if (!isMapping(value)) return value;
-  const snakeCase = (key: string): string => key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [snakeCase(key), inReportStyle(item)]));
 }
 

@@ -65,8 +65,9 @@ export async function channel(rowsPath: string | undefined, flags: ChannelFlags)
     doglegs: result.doglegs,
     width_um: result.widthUm,
     length_um: rounded(summary.lengthUm, 3),
-    worst_net_db: rounded(worstDb, 4),
+    worst_loss_db: rounded(worstDb, 4),
     violations: summary.violations,
+    unrouted: summary.unrouted,
   };
   const faults = faultLines(layout.failures, violations);
   if (flags.json) printWarnings(faults);

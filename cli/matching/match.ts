@@ -9,12 +9,12 @@ import { writeSvg } from '../../engine/formats/svg/write.ts';
 import type { Effort } from '../../engine/route/options.ts';
 import { checkOutputs, writeAtomically } from '../../engine/workspace/files.ts';
 import { matchingJobs } from '../../engine/workspace/jobs/matching.ts';
-import { loadDesign } from '../../engine/workspace/load-design.ts';
+import { type LoadOptions, loadDesign } from '../../engine/workspace/load-design.ts';
 import { faultLines } from '../layout/faults.ts';
 import { capped, finish, printWarnings, rounded, table } from '../output.ts';
 import { withProgress } from '../progress.ts';
 
-export interface MatchFlags {
+export interface MatchFlags extends LoadOptions {
   output: string;
   nets?: string;
   measure?: Measure;
@@ -26,6 +26,7 @@ export interface MatchFlags {
   svg?: string;
   effort: Effort;
   seed: number;
+  threads?: number;
   json?: boolean;
 }
 
@@ -78,11 +79,12 @@ function matchFigures({ arms, assumed, ...rest }: MatchReport): object {
 
 export async function match(designPath: string, flags: MatchFlags): Promise<void> {
   const outputs = [flags.output, flags.svg, flags.designOut];
-  checkOutputs(outputs, [designPath]);
-  const loaded = await loadDesign(designPath);
+  const loaded = await loadDesign(designPath, flags);
+  checkOutputs(outputs, [designPath, ...(loaded.inputs ?? [])]);
   printWarnings(loaded.warnings);
   const design = withFlags(loaded.design, flags);
-  const options = { effort: flags.effort, seed: flags.seed, paths: 1, gds: true };
+  const { effort, seed, threads } = flags;
+  const options = { effort, seed, threads, paths: 1, gds: true };
   const result = await withProgress((report) => matchingJobs.match({ design }, options, report));
   const { layout, loss, violations, summary, matches, gds } = result;
   if (gds) writeAtomically(flags.output, gds);
@@ -95,8 +97,12 @@ export async function match(designPath: string, flags: MatchFlags): Promise<void
     il_max_db: rounded(summary.ilMaxDb, 4),
     violations: summary.violations,
     unrouted: summary.unrouted,
+    nets: summary.nets,
     crossings: summary.crossings,
     matches: matches.map(matchFigures),
+    effort,
+    seed,
+    seconds: rounded(process.uptime(), 3),
   };
   const faults = faultLines(layout.failures, violations);
   if (flags.json) printWarnings(faults);

@@ -19,9 +19,9 @@ export interface MeshFlags extends Omit<MeshOptions, 'timeLimitS'> {
   mode?: string;
   set?: string[];
   csv?: string;
-  settings?: string;
+  output?: string;
   svg?: string;
-  design?: string;
+  designOut?: string;
   programOut?: string;
   json?: boolean;
 }
@@ -44,7 +44,7 @@ async function loadProgram(
     );
     return { ...program, mesh: { shape: shape ?? program.mesh.shape, radius: radius ?? program.mesh.radius } };
   }
-  if (radius === undefined) throw new InputError('Give a mesh program, or --radius with --random or --design.');
+  if (radius === undefined) throw new InputError('Give a mesh program, or --radius with --random or --design-out.');
   const kind = random === undefined ? 'empty' : 'random';
   return meshJobs.sampleMesh(
     { kind, shape: shape ?? 'hexagonal', radius, seed: random ?? 0, maxSinks, modes },
@@ -66,7 +66,7 @@ function figuresOf(result: MeshResult, { sinks }: Scene, seconds: number): objec
     couplers: meshSize(program.mesh).couplers,
     couplers_used: result.control.couplers.filter((control) => control !== null).length,
     couplers_changing: result.changing.length,
-    worst_loss_db: worstLossDb === null ? null : rounded(worstLossDb, 3),
+    worst_loss_db: worstLossDb === null ? null : rounded(worstLossDb, 4),
     lower_bound: result.lowerBound,
     impossible: result.impossible,
     iterations: result.iterations,
@@ -77,7 +77,7 @@ function figuresOf(result: MeshResult, { sinks }: Scene, seconds: number): objec
       net,
       port,
       couplers,
-      loss_db: rounded(lossDb ?? NaN, 3),
+      loss_db: rounded(lossDb ?? NaN, 4),
     })),
     conflicts: result.conflicts,
   };
@@ -118,7 +118,7 @@ function linesOf(result: MeshResult, { sinks }: Scene): string[] {
 }
 
 export async function mesh(file: string | undefined, flags: MeshFlags): Promise<void> {
-  checkOutputs([flags.csv, flags.settings, flags.svg, flags.design, flags.programOut], [file]);
+  checkOutputs([flags.csv, flags.output, flags.svg, flags.designOut, flags.programOut], [file]);
   const program = await loadProgram(file, flags);
   const { method, seed, lossWeight, changeCost, timeLimit: timeLimitS } = flags;
   const started = performance.now();
@@ -135,7 +135,7 @@ export async function mesh(file: string | undefined, flags: MeshFlags): Promise<
   };
   for (const [format, path] of [
     ['csv', flags.csv],
-    ['json', flags.settings],
+    ['json', flags.output],
     ['svg', flags.svg],
   ] as const) {
     if (path === undefined) continue;
@@ -143,7 +143,7 @@ export async function mesh(file: string | undefined, flags: MeshFlags): Promise<
       write(path, await meshJobs.exportMesh(result, { ...situation, format }, quietly));
     else printWarnings([`${path} was not written, since the program is not routed.`]);
   }
-  if (flags.design) write(flags.design, writeDesignYaml(await meshJobs.meshDesign(program, {}, quietly)));
+  if (flags.designOut) write(flags.designOut, writeDesignYaml(await meshJobs.meshDesign(program, {}, quietly)));
   if (flags.programOut) write(flags.programOut, await meshJobs.writeMeshProgram(program, {}, quietly));
   finish({
     json: flags.json,

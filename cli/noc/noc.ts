@@ -118,7 +118,7 @@ export async function noc(floorplanPath: string, flags: NocFlags): Promise<void>
       switches: figures.switches,
       rings: figures.rings,
       crossings: summary.crossings,
-      length_um: rounded(summary.lengthUm, 1),
+      length_um: rounded(summary.lengthUm, 3),
       laser_optical_mw: Number(figures.laserOpticalMw.toPrecision(5)),
       laser_electrical_mw: Number(figures.laserElectricalMw.toPrecision(5)),
       violations: summary.violations,

@@ -23,7 +23,7 @@ export async function create(designPath: string, flags: CreateFlags): Promise<vo
   const { design, warnings } = await loadDesign(designPath, flags);
   printWarnings(warnings);
   await createProjectFile(output, { design, layout: emptyLayout() });
-  const figures = { output, devices: design.devices.length, nets: design.nets.length };
+  const figures = { design: design.name, devices: design.devices.length, nets: design.nets.length };
   const lines = (): string[] => [
     `Wrote ${output}: ${counted(figures.devices, 'device')}, ${counted(figures.nets, 'net')}.`,
   ];
@@ -37,7 +37,7 @@ export async function info(path: string, { json }: { json?: boolean }): Promise<
   }));
   const { design, layout } = documents;
   const figures = {
-    name: design.name,
+    design: design.name,
     devices: design.devices.length,
     nets: design.nets.length,
     routed: layout.routes.length,
