@@ -1,5 +1,14 @@
 /** What outlives a project being open: preferences, the recent list, and the folder of drafts. */
-import { existsSync, mkdirSync, readFileSync, realpathSync, renameSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { z } from 'zod';
 import { PROJECT_EXTENSION } from '../project/format.ts';
@@ -71,7 +80,11 @@ export class UserState {
       const state = stored.parse(JSON.parse(readFileSync(this.file, 'utf8')));
       return { ...state, recent: state.recent.filter((entry) => existsSync(entry.path)) };
     } catch {
-      return { preferences: {}, recent: [] };
+      // The list is lost, but the drafts are not.
+      const drafts = readdirSync(this.drafts)
+        .filter((name) => name.endsWith(PROJECT_EXTENSION))
+        .map((name) => join(this.drafts, name));
+      return { preferences: {}, recent: drafts.map((path) => ({ path, opened: statSync(path).mtime.toISOString() })) };
     }
   }
 

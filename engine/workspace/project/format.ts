@@ -10,8 +10,11 @@ export const PROJECT_EXTENSION = '.waveloom';
 /** "WVLM" */
 export const APPLICATION_ID = 0x57564c4d;
 
+/** SQL, or code. One that reshapes a document must also reshape the history's patches and the runs. */
+export type Migration = string | ((database: Database) => void);
+
 /** Entry n takes a file from format version n to n + 1. Add to the end; never change an entry. */
-export const MIGRATIONS: readonly string[] = [
+export const MIGRATIONS: readonly Migration[] = [
   `CREATE TABLE documents (name TEXT PRIMARY KEY, json TEXT NOT NULL) STRICT;
    CREATE TABLE history (
      id INTEGER PRIMARY KEY, label TEXT NOT NULL, patches TEXT NOT NULL, undone INTEGER NOT NULL DEFAULT 0
@@ -64,11 +67,18 @@ export function checkHeader(path: string): void {
   if (version > MIGRATIONS.length) throw new ProjectError('newer', path, String(version));
 }
 
+export function formatVersion(database: Database): number {
+  return Number(database.pragma('user_version', { simple: true }));
+}
+
 /** Brings a file up to date. The caller holds a transaction, so a failure leaves the old version whole. */
-export function migrate(database: Database, migrations: readonly string[] = MIGRATIONS): void {
-  const version = Number(database.pragma('user_version', { simple: true }));
+export function migrate(database: Database, migrations: readonly Migration[] = MIGRATIONS): void {
+  const version = formatVersion(database);
   if (version >= migrations.length) return;
-  for (const step of migrations.slice(version)) database.exec(step);
+  for (const step of migrations.slice(version)) {
+    if (typeof step === 'string') database.exec(step);
+    else step(database);
+  }
   database.pragma(`user_version = ${migrations.length}`);
 }
 

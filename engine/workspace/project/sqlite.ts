@@ -11,7 +11,7 @@ import type Sqlite from 'better-sqlite3';
 import { InputError } from '../../design/errors.ts';
 
 export type Database = Sqlite.Database;
-export type OpenDatabase = (path: string, options?: Sqlite.Options) => Database;
+export type OpenDatabase = (source: string | Buffer, options?: Sqlite.Options) => Database;
 
 const load = createRequire(import.meta.url);
 
@@ -58,7 +58,7 @@ async function compiledBinding(): Promise<string> {
 async function prepare(): Promise<OpenDatabase> {
   const nativeBinding = Number(process.versions.napi) >= 10 ? undefined : await compiledBinding();
   const Connection: typeof Sqlite = load('better-sqlite3');
-  return (path, options) => new Connection(path, { ...options, nativeBinding });
+  return (source, options) => new Connection(source, { ...options, nativeBinding });
 }
 
 let loading: Promise<OpenDatabase> | undefined;
