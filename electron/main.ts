@@ -53,7 +53,7 @@ function start(): void {
     if (event.senderFrame?.url !== PAGE_URL) throw new Error('Only the application’s page may call the workspace.');
     return workspace.call(method, request);
   });
-  openFile = (path) => emit({ kind: 'open', path });
+  openFile = (path) => workspace.offer(path);
   app.on('second-instance', (_event, _argv, _folder, data) => {
     const { path } = data as { path?: unknown };
     if (typeof path === 'string') openFile(path);

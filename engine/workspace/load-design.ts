@@ -5,6 +5,7 @@ import { readLayer } from '../formats/design-yaml/process.ts';
 import type { DesignFile } from '../formats/design-yaml/read.ts';
 import { readGds } from '../formats/gds/read.ts';
 import { type KitFile, readKitFile } from '../formats/kit-file/kit-file.ts';
+import { NotADesign, otherKindOf } from '../formats/other-kinds.ts';
 import { MAX_TEXT_BYTES } from '../formats/text/decode.ts';
 import type { Field } from '../formats/yaml/field.ts';
 import { isMapping } from '../formats/yaml/values.ts';
@@ -77,9 +78,19 @@ export async function readDesign(
   );
 }
 
+async function loadDesignFile(path: string, options: LoadOptions): Promise<LoadedDesign> {
+  const bytes = await readUnzipped(path, MAX_TEXT_BYTES);
+  try {
+    return await readDesign(bytes, path, options);
+  } catch (error) {
+    const kind = error instanceof InputError && otherKindOf(bytes, path);
+    throw kind ? new NotADesign(kind, path) : error;
+  }
+}
+
 /** The design in a design file, a gdsfactory netlist or a project. SQLite is loaded only for a project. */
 export async function loadDesign(path: string, options: LoadOptions = {}): Promise<LoadedDesign> {
-  if (!/\.waveloom$/i.test(path)) return readDesign(await readUnzipped(path, MAX_TEXT_BYTES), path, options);
+  if (!/\.waveloom$/i.test(path)) return loadDesignFile(path, options);
   if (options.kit !== undefined)
     throw new InputError(`${path} is a project, which holds its own cells. Leave the kit out.`);
   const design = await (await import('./project/read.ts')).readProjectDesign(path);

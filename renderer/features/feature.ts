@@ -1,5 +1,8 @@
 /** What a feature may add to the app. A feature is a folder here that exports one `Feature`, named in list.ts. */
+
 import type { Component } from 'solid-js';
+import type { OtherKind } from '../../engine/formats/other-kinds.ts';
+import type { GivenFile } from '../../engine/workspace/jobs/job.ts';
 import type { Pen } from '../canvas/pen.ts';
 import type { Icon } from '../ui/icons.ts';
 
@@ -60,6 +63,8 @@ export interface Feature {
   panels?: Panel[];
   workspaces?: Workspace[];
   starters?: Starter[];
+  /** What it does with a file that is opened or dropped, and is no design. */
+  opens?: Partial<Record<OtherKind, (file: GivenFile) => Promise<unknown>>>;
   /** For the layout workspace: buttons in the top bar, a strip under the canvas, and items in the status bar. */
   Actions?: Component;
   Dock?: Component;

@@ -50,7 +50,11 @@ function DropTarget(): JSX.Element {
   return (
     <Show when={over()}>
       <div class="curtain drop">
-        <Empty icon={ICONS.folder} title="Drop to open" text="A Waveloom project, or a design in YAML." />
+        <Empty
+          icon={ICONS.folder}
+          title="Drop to open"
+          text="A project, a design, or any other file that Waveloom reads."
+        />
       </div>
     </Show>
   );

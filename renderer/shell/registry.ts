@@ -71,10 +71,15 @@ export async function runCommand(id: string): Promise<void> {
   }
 }
 
+/** The commands of a workspace that this project lacks would only ever be grey. */
+function belongsInMenus({ scope = LAYOUT }: Command): boolean {
+  return ['always', 'project', LAYOUT].includes(scope) || workspaces().some(({ id }) => id === scope);
+}
+
 export const menus = createMemo(
   (): MenuModel[] =>
     MENUS.map((label) => {
-      const members = commands().filter((command) => command.menu?.[0] === label);
+      const members = commands().filter((command) => command.menu?.[0] === label && belongsInMenus(command));
       const groups = [...new Set(members.map((command) => command.menu?.[1]))].map((group) =>
         members
           .filter((command) => command.menu?.[1] === group)

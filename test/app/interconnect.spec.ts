@@ -13,14 +13,14 @@ test('a chip is planned, exported and laid out clean, and a wafer is scheduled',
   const exported = (name: string) => JSON.parse(readFileSync(file(name), 'utf8'));
   const app = await Desktop.launch(file('home'));
   const { page } = app;
-  const open = async (command: string, example: string) => {
+  const open = async (example: string) => {
     await app.answerDialogs(join(ROOT, 'projects', example));
-    await app.menu(command);
+    await app.menu('file.open');
   };
 
-  await open('interconnect.open', 'interconnect/long_nets.yml');
+  await open('interconnect/long_nets.yml');
   await app.type('Time limit', '5');
-  await open('interconnect.temperature', 'interconnect/temperature.csv');
+  await open('interconnect/temperature.csv');
   await expect(app.field('Tuned for')).toHaveValue('55');
   await app.button('Plan').click();
   await expect(page.getByTestId('interconnect-verdict')).toHaveText('GLOW, verified', PLANNING);
@@ -32,7 +32,7 @@ test('a chip is planned, exported and laid out clean, and a wafer is scheduled',
   await app.button('Lay out and route').click();
   await app.verdict('Clean');
 
-  await open('wafer.open', 'wafer/sixteen_chips.csv');
+  await open('wafer/sixteen_chips.csv');
   await expect(page.getByTestId('wafer-verdict')).toHaveText('Verified', PLANNING);
   await expect(page.getByRole('region', { name: 'Replay' })).toContainText('2 schedules in 6 periods');
   await page.getByRole('img', { name: 'Allocation' }).hover({ position: { x: 3, y: 3 } });

@@ -8,7 +8,7 @@ test('a function is opened, compared, toggled, edited and laid out clean', async
   const app = await Desktop.launch(file('home'));
   const { page } = app;
   await app.answerDialogs(join(ROOT, 'projects/logic/full_adder.txt'));
-  await app.menu('logic.open');
+  await app.menu('file.open');
 
   const output = (name: string) => page.getByRole('group', { name: 'Outputs' }).getByLabel(name, { exact: true });
   await expect(output('sum')).toHaveText('sum 0', { timeout: 60_000 });

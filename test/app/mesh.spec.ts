@@ -43,7 +43,7 @@ test('a mesh is wired by clicks, routed round a dead coupler, and exported; a cr
   expectClean(file('mesh.yml'), file('mesh.gds'));
 
   await app.answerDialogs(join(ROOT, 'projects/meshes/crossbar_4.yml'));
-  await app.menu('mesh.open');
+  await app.menu('file.open');
   await expect(page.getByRole('region', { name: '16 nets' })).toBeVisible();
   await app.menu('mesh.route');
   await expect(sinks.filter({ hasText: 'in0>out1' })).toHaveCount(1);

@@ -7,7 +7,7 @@ test('a floorplan is opened, edited, optimised, inspected and exported clean', a
   const app = await Desktop.launch(file('home'));
   const { page } = app;
   await app.answerDialogs(join(ROOT, 'projects/floorplans/six_cores.yml'));
-  await app.menu('noc.open');
+  await app.menu('file.open');
 
   await app.button('Node host').locator('rect').hover();
   await page.mouse.down();

@@ -5,6 +5,7 @@ import type { Design, Macro } from '../../design/model.ts';
 import type { Patch } from '../../design/patch.ts';
 import type { Progress } from '../../design/progress.ts';
 import { cellSchema } from '../../design/schema.ts';
+import type { OtherKind } from '../../formats/other-kinds.ts';
 import type { GeneratorInfo, GeneratorKind } from '../../generate/options.ts';
 import type { Kit, PaletteCell } from '../../kit/built-in.ts';
 import type { CellGeometry } from '../../kit/cells.ts';
@@ -174,7 +175,8 @@ export interface Replies extends Record<Method, unknown> {
   setMenus: null;
 }
 
-export type Fault = ProjectFault | 'input' | 'stale' | 'cancelled' | 'internal';
+/** A file that is no design is refused with its kind, so that the page can hand it to the workspace that reads it. */
+export type Fault = ProjectFault | OtherKind | 'input' | 'stale' | 'cancelled' | 'internal';
 
 export type Reply = { value: unknown } | { fault: Fault; message: string };
 

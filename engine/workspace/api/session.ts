@@ -79,7 +79,8 @@ export class Session {
       writeFileSync(path, bytes);
       return await this.open(path, true);
     } catch (error) {
-      throw error instanceof InputError ? new InputError(error.message.replaceAll(path, name)) : error;
+      if (error instanceof InputError) error.message = error.message.replaceAll(path, name);
+      throw error;
     } finally {
       rmSync(folder, { recursive: true, force: true });
     }

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { InputError } from '../../design/errors.ts';
 import { assertDocuments } from '../../design/schema.ts';
+import { NotADesign } from '../../formats/other-kinds.ts';
 import { GENERATOR_INFO } from '../../generate/options.ts';
 import { builtInKit, makeMacro } from '../../kit/built-in.ts';
 import { readBytes, writeAtomically } from '../files.ts';
@@ -50,6 +51,7 @@ function describeFailure(error: unknown): Reply {
   if (error instanceof StaleEdit)
     return { fault: 'stale', message: 'The project changed first, so that edit was not made.' };
   if (error instanceof ProjectError) return { fault: error.fault, message: error.message };
+  if (error instanceof NotADesign) return { fault: error.kind, message: error.message };
   if (error instanceof InputError) return { fault: 'input', message: error.message };
   return { fault: 'internal', message: error instanceof Error ? error.message : String(error) };
 }
@@ -69,6 +71,13 @@ export class Workspace {
     this.state = new UserState(host.stateFolder);
     this.session = new Session(this.state);
     this.runner = new JobRunner(host.startJobProcess);
+    if (host.startWith && 'path' in host.startWith) this.chosen.open.add(host.startWith.path);
+  }
+
+  /** Has the page open a file that its user has named to the system. */
+  offer(path: string): void {
+    this.chosen.open.add(path);
+    this.host.emit({ kind: 'open', path });
   }
 
   /** Never rejects. Requests take effect in the order that they came. */

@@ -2,18 +2,14 @@
 import type { Design } from '../../design/model.ts';
 import type { IspdOptions } from '../../formats/nets/ispd.ts';
 import type { Chip, Temperature } from '../../formats/nets/model.ts';
+import { MAX_TEXT_BYTES } from '../../formats/text/decode.ts';
 import type { InterconnectOptions, Plan } from '../../interconnect/model.ts';
 import type { SampleName } from '../../interconnect/sample.ts';
 import type { Scene } from '../../interconnect/scene.ts';
 import { DEFAULT_WAFER_OPTIONS, type Demand, type WaferOptions, type WaferPlan } from '../../wafer/model.ts';
 import type { DemandRequest } from '../../wafer/sample.ts';
-import type { Job } from './job.ts';
-
-/** `fileName` is for messages. */
-interface GivenFile {
-  bytes: Uint8Array;
-  fileName: string;
-}
+import { unzipped } from '../files.ts';
+import type { GivenFile, Job } from './job.ts';
 
 export interface Verified<Made> {
   plan: Made;
@@ -48,7 +44,11 @@ export const interconnectJobs: InterconnectJobs = {
   interconnectScene: async ({ plan }) => (await import('../../interconnect/scene.ts')).buildScene(plan),
   interconnectDesign: async ({ plan }) => (await import('../../interconnect/design/design.ts')).planDesign(plan),
   readChip: async ({ bytes, fileName }, options) =>
-    (await import('../../interconnect/files.ts')).readChip(bytes, fileName, options),
+    (await import('../../interconnect/files.ts')).readChip(
+      await unzipped(bytes, fileName, MAX_TEXT_BYTES),
+      fileName,
+      options,
+    ),
   readTemperature: async ({ bytes, fileName }) =>
     (await import('../../interconnect/files.ts')).readTemperature(bytes, fileName),
   sampleChip: async ({ name, seed }) => (await import('../../interconnect/sample.ts')).sampleChip(name, seed),

@@ -7,19 +7,19 @@ import type { Layer } from '../../geometry/mask.ts';
 import type { ImportedKit, KitOptions } from '../../kit/import/import-kit.ts';
 import type { ProcessKit } from '../../kit/process-kit.ts';
 import { unzipped } from '../files.ts';
-import type { KitFiles, NamedBytes } from '../kit-folder.ts';
-import type { Job } from './job.ts';
+import type { KitFiles } from '../kit-folder.ts';
+import type { GivenFile, Job } from './job.ts';
 import type { LaidOut } from './layout.ts';
 
 interface KitJobs {
   importKit: Job<Pick<KitFiles, 'name' | 'gds' | 'lyp'>, KitOptions, ImportedKit>;
-  readKit: Job<NamedBytes, object, KitFile>;
+  readKit: Job<GivenFile, object, KitFile>;
   writeKit: Job<ProcessKit, object, string>;
   /** Every cell of a kit, in one GDSII file. */
   exportKitGds: Job<ProcessKit, object, Uint8Array>;
   /** Reads a design file or a gdsfactory netlist with a kit's cells. */
-  readWithKit: Job<NamedBytes & { kit: ProcessKit }, object, DesignFile>;
-  setBackground: Job<NamedBytes & { design: Design }, { avoid?: Layer[] }, DesignFile>;
+  readWithKit: Job<GivenFile & { kit: ProcessKit }, object, DesignFile>;
+  setBackground: Job<GivenFile & { design: Design }, { avoid?: Layer[] }, DesignFile>;
   exportSax: Job<LaidOut, object, string>;
   /** As a KLayout marker database. Violations that are not given are worked out. */
   exportMarkers: Job<LaidOut & { violations?: Violation[] }, object, string>;
@@ -38,7 +38,7 @@ export const kitJobs: KitJobs = {
     });
     return importKit(name, sources, layers, options);
   },
-  readKit: async ({ name, bytes }) =>
+  readKit: async ({ fileName: name, bytes }) =>
     (await import('../../formats/kit-file/kit-file.ts')).readKitFile(await unzipped(bytes, name), name),
   writeKit: async (kit) => (await import('../../formats/kit-file/kit-file.ts')).writeKitFile(kit),
   exportKitGds: async ({ macros, process }) => {
@@ -46,7 +46,7 @@ export const kitJobs: KitJobs = {
     const { cells } = pooled([...macros.map(({ cell }) => cell?.artwork), process.crossing]);
     return (await import('../../formats/gds/write.ts')).writeGds(libraryOf({ top: process.name, cells }));
   },
-  readWithKit: async ({ name, bytes, kit }) => {
+  readWithKit: async ({ fileName: name, bytes, kit }) => {
     const { parseDesign, readAnyDesign } = await import('../../formats/any-design.ts');
     const root = parseDesign(await unzipped(bytes, name), name);
     const file = readAnyDesign(root, name, kit);
@@ -55,7 +55,7 @@ export const kitJobs: KitJobs = {
       file.warnings.push(`${name}: Its background ${background.text()} is not read. Set it from the File menu.`);
     return file;
   },
-  setBackground: async ({ name, bytes, design }, { avoid }) => {
+  setBackground: async ({ fileName: name, bytes, design }, { avoid }) => {
     const { readGds } = await import('../../formats/gds/read.ts');
     const { backgroundFrom, withBackground } = await import('../../kit/background.ts');
     const { artwork, warnings } = backgroundFrom(readGds(await unzipped(bytes, name), name), name);

@@ -10,7 +10,7 @@ import type { MeshOptions } from '../../mesh/options.ts';
 import type { MeshPicture, Scene } from '../../mesh/picture.ts';
 import type { RandomRequest } from '../../mesh/random.ts';
 import type { MeshResult, Situation } from '../../mesh/result.ts';
-import type { Job } from './job.ts';
+import type { GivenFile, Job } from './job.ts';
 
 export type MeshFormat = 'csv' | 'json' | 'svg';
 
@@ -24,7 +24,7 @@ interface MeshJobs {
   meshScene: Job<MeshResult, Situation, Scene>;
   meshDesign: Job<{ mesh: MeshSpec; name: string }, object, Design>;
   exportMesh: Job<MeshResult, Situation & { format: MeshFormat }, string>;
-  readMeshProgram: Job<{ bytes: Uint8Array; fileName: string }, object, MeshProgram>;
+  readMeshProgram: Job<GivenFile, object, MeshProgram>;
   writeMeshProgram: Job<MeshProgram, object, string>;
   readMeshCondition: Job<{ text: string }, object, Condition>;
   writeMeshCondition: Job<{ condition: Condition }, object, string>;

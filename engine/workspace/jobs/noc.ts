@@ -7,19 +7,15 @@ import type { Floorplan, Laser } from '../../formats/floorplan/model.ts';
 import { readFloorplan } from '../../formats/floorplan/read.ts';
 import { writeFloorplan } from '../../formats/floorplan/write.ts';
 import { buildMask } from '../../formats/mask/build.ts';
+import { MAX_TEXT_BYTES } from '../../formats/text/decode.ts';
 import type { NetworkFigures, NocOptions, NocResult } from '../../noc/options.ts';
 import type { Workshop } from '../../noc/polish.ts';
 import { type SampleRequest, sampleFloorplan } from '../../noc/sample.ts';
 import { routeDesign } from '../../route/router.ts';
+import { unzipped } from '../files.ts';
 import { runOnThreads } from '../threads/attempts.ts';
-import type { Job } from './job.ts';
+import type { GivenFile, Job } from './job.ts';
 import { type Analysis, layoutJobs } from './layout.ts';
-
-/** `fileName` is for messages. */
-interface GivenFile {
-  bytes: Uint8Array;
-  fileName: string;
-}
 
 interface NocJobs {
   noc: Job<{ floorplan: Floorplan }, NocOptions & LossOptions & { gds?: boolean }, NocResult & Analysis>;
@@ -45,7 +41,8 @@ export const nocJobs: NocJobs = {
   networkFigures: async ({ design, signals, laser }) =>
     (await import('../../noc/figures.ts')).networkFigures(design, signals, laser),
   sampleFloorplan: async (request) => sampleFloorplan(request),
-  readFloorplan: async ({ bytes, fileName }) => readFloorplan(bytes, fileName),
+  readFloorplan: async ({ bytes, fileName }) =>
+    readFloorplan(await unzipped(bytes, fileName, MAX_TEXT_BYTES), fileName),
   writeFloorplan: async ({ floorplan }) => writeFloorplan(floorplan),
   readTopology: async ({ bytes, fileName }) =>
     (await import('../../noc/topology.ts')).readWiring(readDesignYaml(bytes, fileName).design).design,

@@ -1,12 +1,9 @@
 import { createResource, For, type JSX, Show } from 'solid-js';
-
 import logo from '../../../native-assets/icon.svg';
 import { call } from '../../api/client.ts';
 import { CommandIcon } from '../../shell/command-controls.tsx';
 import { runCommand } from '../../shell/registry.ts';
-
 import { Button } from '../../ui/basics.tsx';
-
 import { capitalised, counted } from '../../ui/format.ts';
 import { ICONS } from '../../ui/icons.ts';
 import { openExample } from './opening.ts';
@@ -53,7 +50,7 @@ export function StartPage(): JSX.Element {
         <h2>Recent</h2>
         <RecentList />
         <div class="line">
-          <span class="quiet grow">Or drop a project or a YAML design here.</span>
+          <span class="quiet grow">Or drop a file here.</span>
           <CommandIcon id="view.switch-theme" />
         </div>
       </aside>

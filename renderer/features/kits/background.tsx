@@ -9,7 +9,7 @@ import { Button } from '../../ui/basics.tsx';
 import { ask, closeDialog } from '../../ui/dialog.tsx';
 import { TextField } from '../../ui/fields.tsx';
 import { notifyWarnings } from '../files/opening.ts';
-import { pickFile } from './kit-dialog.tsx';
+import { pickFile } from '../files/pick-file.ts';
 
 function LayersForm(answer: (layers: Layer[]) => void): JSX.Element {
   const [text, setText] = createSignal('');
@@ -41,7 +41,7 @@ function LayersForm(answer: (layers: Layer[]) => void): JSX.Element {
 
 export async function chooseBackground(): Promise<void> {
   const file = await pickFile('Set background', 'GDSII', ['gds', 'gz']);
-  const avoid = file && (await ask<Layer[]>({ title: file.name }, LayersForm));
+  const avoid = file && (await ask<Layer[]>({ title: file.fileName }, LayersForm));
   if (!file || !avoid) return;
   const given = design();
   const read = await runActivity('Reading', (control) =>

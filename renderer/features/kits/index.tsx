@@ -1,5 +1,7 @@
 /** Foundries' kits, backgrounds, and files for KLayout and SAX. */
+
 import { For, type JSX, Show } from 'solid-js';
+import type { GivenFile } from '../../../engine/workspace/jobs/job.ts';
 import { call, runJob } from '../../api/client.ts';
 import { chooseFile } from '../../shell/file-dialog.tsx';
 import { runCommand } from '../../shell/registry.ts';
@@ -12,8 +14,9 @@ import { counted } from '../../ui/format.ts';
 import { ICONS } from '../../ui/icons.ts';
 import { exportCommand, exportReport, saveExport } from '../exporting/index.tsx';
 import type { Command, Feature } from '../feature.ts';
+import { pickFile } from '../files/pick-file.ts';
 import { chooseBackground, removeBackground } from './background.tsx';
-import { pickFile, showKit } from './kit-dialog.tsx';
+import { showKit } from './kit-dialog.tsx';
 
 const GENERIC_NOTE =
   "GDSII holds no radius, gap or losses, so those are generic. Set the foundry's under Rules, or in the kit file.";
@@ -36,11 +39,15 @@ async function importKit(): Promise<void> {
   if (imported) await showKit(imported.kit, imported.warnings);
 }
 
+async function readKit(file: GivenFile): Promise<void> {
+  const read = await runActivity('Opening', (control) => runJob('readKit', file, {}, control));
+  if (read) await showKit(read.kit, read.warnings);
+}
+
 async function openKit(): Promise<void> {
   closeDialog();
   const file = await pickFile('Open kit file', 'Kit files', ['yml', 'yaml', 'gz']);
-  const read = file && (await runActivity('Opening', (control) => runJob('readKit', file, {}, control)));
-  if (read) await showKit(read.kit, read.warnings);
+  if (file) await readKit(file);
 }
 
 async function exportForKlayout(job: 'exportMarkers' | 'exportLyp', kind: string, extension: string): Promise<void> {
@@ -82,6 +89,7 @@ function ElectricalLinks(): JSX.Element {
 }
 
 export const kits: Feature = {
+  opens: { kit: readKit },
   commands: [
     kitCommand('import', 'Import process kit…', importKit, { scope: 'always', icon: ICONS.devices }),
     kitCommand('open', 'Open kit file…', openKit, { scope: 'always' }),

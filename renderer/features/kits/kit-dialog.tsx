@@ -15,20 +15,11 @@ import { Button, Facts } from '../../ui/basics.tsx';
 import { closeDialog, showDialog } from '../../ui/dialog.tsx';
 import { counted, plain } from '../../ui/format.ts';
 import { createProject, DESIGN_EXTENSIONS, notifyWarnings } from '../files/opening.ts';
+import { pickFile } from '../files/pick-file.ts';
 import { CellPicture } from '../palette/cell-picture.tsx';
 import './kits.css';
 
 const NEW_DIE = { minX: 0, minY: 0, maxX: 600, maxY: 400 };
-
-/** A file that the user chooses, under its name alone. Undefined if they cancel. */
-export async function pickFile(
-  title: string,
-  kind: string,
-  extensions: string[],
-): Promise<{ name: string; bytes: Uint8Array } | undefined> {
-  const path = await chooseFile({ mode: 'open', title, kind, extensions });
-  return path ? { name: path.replace(/^.*[\\/]/, ''), bytes: await call('readFile', { path }) } : undefined;
-}
 
 function onKit(design: Design, { macros: _, ...settings }: ProcessKit): Design {
   return { ...design, ...settings };

@@ -22,6 +22,7 @@ import {
   type LogicDocument,
   makeMask,
   openLogic,
+  readLogic,
   result,
 } from './state.ts';
 
@@ -75,13 +76,14 @@ export const logic: Feature = {
       Form: LogicForm,
     },
   ],
+  opens: { logic: readLogic },
   workspaces: [{ id: LOGIC, title: 'Logic', document: LOGIC, View: CircuitView, Actions }],
   panels: [
     { id: 'logic.function', title: 'Function', icon: LOGIC_ICON, side: 'left', workspace: LOGIC, View: FunctionPanel },
     { id: 'logic.methods', title: 'Methods', icon: ICONS.rules, side: 'right', workspace: LOGIC, View: MethodsPanel },
   ],
   commands: [
-    { id: 'logic.open', title: 'Open a Boolean function…', menu: ['File', LOGIC], scope: 'always', run: openLogic },
+    { id: 'logic.open', title: 'Open a Boolean function…', scope: 'always', run: openLogic },
     {
       id: 'logic.blif',
       title: 'Export the circuit as BLIF…',

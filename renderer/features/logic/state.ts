@@ -1,11 +1,12 @@
 /** The logic document, its synthesis by every method, and the light in the chosen circuit. */
+
 import { createEffect, createMemo, createSignal, on } from 'solid-js';
 import { emptyDesign } from '../../../engine/design/model.ts';
 import { shine } from '../../../engine/design/optical-logic.ts';
 import type { LogicMethod, LogicOptions } from '../../../engine/logic/options.ts';
+import type { GivenFile } from '../../../engine/workspace/jobs/job.ts';
 import type { Comparison } from '../../../engine/workspace/jobs/logic.ts';
-import { call, runJob } from '../../api/client.ts';
-import { chooseFile } from '../../shell/file-dialog.tsx';
+import { runJob } from '../../api/client.ts';
 import { workspaceId } from '../../shell/registry.ts';
 import { runActivity } from '../../state/activity.ts';
 import { adoptAnalysis, LISTED_PATHS } from '../../state/analysis.ts';
@@ -14,6 +15,7 @@ import { documents, edit, onChange } from '../../state/project.ts';
 import { power } from '../../ui/format.ts';
 import { saveExport } from '../exporting/index.tsx';
 import { createProject } from '../files/opening.ts';
+import { pickFile, stemOf } from '../files/pick-file.ts';
 import { editWithLayout, effort } from '../routing/routing.ts';
 
 export const LOGIC = 'logic';
@@ -163,16 +165,13 @@ export function createLogic(name: string, text: string, more: Partial<LogicDocum
   return createProject(emptyDesign(name, { minX: 0, minY: 0, maxX: 600, maxY: 400 }), { [LOGIC]: document });
 }
 
+export async function readLogic(file: GivenFile): Promise<void> {
+  await createLogic(stemOf(file), await runJob('readLogic', { text: file.bytes, fileName: file.fileName }, {}));
+}
+
 export async function openLogic(): Promise<void> {
-  const path = await chooseFile({
-    mode: 'open',
-    title: 'Open a Boolean function',
-    kind: 'BLIF, PLA or expressions',
-    extensions: ['blif', 'pla', 'txt'],
-  });
-  if (!path) return;
-  const text = await runJob('readLogic', { text: await call('readFile', { path }), fileName: path }, {});
-  await createLogic(path.replace(/^.*[\\/]|\.[^.\\/]*$/g, '') || 'Logic', text);
+  const file = await pickFile('Open a Boolean function', 'BLIF, PLA or expressions', ['blif', 'pla', 'txt']);
+  if (file) await readLogic(file);
 }
 
 export async function exportBlif(): Promise<void> {

@@ -2,14 +2,15 @@
 
 import { emptyLayout } from '../../../engine/design/layout.ts';
 import type { MeshNet } from '../../../engine/formats/mesh/model.ts';
-import { call, runJob } from '../../api/client.ts';
-import { chooseFile } from '../../shell/file-dialog.tsx';
+import type { GivenFile } from '../../../engine/workspace/jobs/job.ts';
+import { runJob } from '../../api/client.ts';
 import { LAYOUT, showWorkspace } from '../../shell/registry.ts';
 import { runActivity } from '../../state/activity.ts';
 import { notify } from '../../state/notices.ts';
 import { design } from '../../state/project.ts';
 import { confirm } from '../../ui/dialog.tsx';
 import { saveExport } from '../exporting/index.tsx';
+import { pickFile } from '../files/pick-file.ts';
 import { editWithLayout, routeAll } from '../routing/routing.ts';
 import {
   chooseNet,
@@ -73,15 +74,13 @@ export function clickCoupler(coupler: number): void {
   editProgram(`Mark ${key} coupler`, { [key]: toggled(program()?.[key] ?? [], coupler) });
 }
 
+export async function readProgram(file: GivenFile): Promise<void> {
+  await createMesh(await runJob('readMeshProgram', file, {}));
+}
+
 export async function openProgram(): Promise<void> {
-  const path = await chooseFile({
-    mode: 'open',
-    title: 'Open mesh program',
-    kind: 'Mesh program',
-    extensions: ['yml', 'yaml'],
-  });
-  if (path)
-    await createMesh(await runJob('readMeshProgram', { bytes: await call('readFile', { path }), fileName: path }, {}));
+  const file = await pickFile('Open a mesh program', 'Mesh program', ['yml', 'yaml']);
+  if (file) await readProgram(file);
 }
 
 export async function exportProgram(): Promise<void> {

@@ -12,7 +12,7 @@ import { NumberField, SelectField } from '../../ui/fields.tsx';
 import { ICONS } from '../../ui/icons.ts';
 import type { Command, Feature } from '../feature.ts';
 import { StarterForm } from '../files/new-dialog.tsx';
-import { exportProgram, exportResult, layOut, openProgram } from './actions.ts';
+import { exportProgram, exportResult, layOut, openProgram, readProgram } from './actions.ts';
 import { LightPanel } from './light-panel.tsx';
 import './mesh.css';
 import { MeshView } from './mesh-view.tsx';
@@ -86,6 +86,7 @@ export const mesh: Feature = {
       Form: MeshForm,
     },
   ],
+  opens: { mesh: readProgram },
   workspaces: [{ id: WORKSPACE, title: 'Mesh', document: DOCUMENT, View: MeshView, Actions }],
   panels: [
     { id: 'mesh.program', title: 'Program', icon: HEXAGON, side: 'left', workspace: WORKSPACE, View: ProgramPanel },
@@ -100,7 +101,7 @@ export const mesh: Feature = {
     },
   ],
   commands: [
-    { id: 'mesh.open', title: 'Open a mesh program…', menu: ['File', 'mesh'], scope: 'always', run: openProgram },
+    { id: 'mesh.open', title: 'Open a mesh program…', scope: 'always', run: openProgram },
     ...exports.map((command): Command => ({ ...command, menu: ['File', 'mesh'], scope: WORKSPACE })),
     {
       id: 'mesh.route',

@@ -1,9 +1,8 @@
 /** The mesh: ports and couplers to click, and the light that its settings give. */
 import { createMemo, createSignal, For, Index, type JSX, Show } from 'solid-js';
 import type { MeshPicture } from '../../../engine/mesh/picture.ts';
-import { IconButton } from '../../ui/basics.tsx';
 import { decibels } from '../../ui/format.ts';
-import { ICONS } from '../../ui/icons.ts';
+import { ZoomButtons } from '../../ui/zoom-buttons.tsx';
 import { clickCoupler, clickPort, netsAt } from './actions.ts';
 import {
   chooseNet,
@@ -224,19 +223,15 @@ function Drawing(props: Given): JSX.Element {
         <Light picture={props.picture} />
         <Ports picture={props.picture} />
       </svg>
-      <p class="mesh-caption">{caption()}</p>
-      <div class="mesh-zoom">
-        <IconButton icon={ICONS.plus} label="Zoom in" onClick={() => zoomBy(2)} />
-        <IconButton icon={ICONS.minus} label="Zoom out" onClick={() => zoomBy(0.5)} />
-        <IconButton icon={ICONS.fit} label="Show the whole mesh" onClick={() => setCamera(WHOLE)} />
-      </div>
+      <p class="drawing-caption">{caption()}</p>
+      <ZoomButtons subject="mesh" onZoom={zoomBy} onFit={() => setCamera(WHOLE)} />
     </>
   );
 }
 
 export function MeshView(): JSX.Element {
   return (
-    <div class="mesh-view">
+    <div class="drawing mesh-view">
       <Show when={picture()} keyed>
         {(shown) => <Drawing picture={shown} />}
       </Show>

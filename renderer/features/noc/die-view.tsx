@@ -1,14 +1,13 @@
 /** The die: nodes to drag, the routed network, and one signal in the colour of its wavelength. */
-import { createMemo, createSignal, For, Index, type JSX, onCleanup, onMount, Show } from 'solid-js';
+import { createMemo, createSignal, Index, type JSX, onCleanup, onMount, Show } from 'solid-js';
 import type { Floorplan, FloorplanNode } from '../../../engine/formats/floorplan/model.ts';
 import { flattenCurve } from '../../../engine/geometry/curve.ts';
 import type { Point } from '../../../engine/geometry/primitives.ts';
 import { css } from '../../canvas/colours.ts';
 import { design, layout } from '../../state/project.ts';
 import { scene } from '../../state/view.ts';
-import { IconButton } from '../../ui/basics.tsx';
 import { decibels } from '../../ui/format.ts';
-import { ICONS } from '../../ui/icons.ts';
+import { ZoomButtons } from '../../ui/zoom-buttons.tsx';
 import { chooseNode, chosenNode, editNode, isOutdated, litSignal, network, pin, wavelengthColour } from './state.ts';
 
 const MARGIN_PX = 44;
@@ -196,28 +195,14 @@ function Die(props: { floorplan: Floorplan }): JSX.Element {
     return `${signal.from.device} → ${signal.to.device} on λ${signal.wavelength}: ${decibels(signal.lossDb)}`;
   };
   return (
-    <div class="noc-die" ref={frame}>
+    <div class="drawing noc-die" ref={frame}>
       <svg viewBox={viewBox()} aria-label="Floorplan" onWheel={wheel} onPointerDown={pan}>
         <rect class="die" {...die()} stroke-width={umPerPx()} />
         <Network umPerPx={umPerPx()} />
         <Index each={props.floorplan.nodes}>{nodeMark}</Index>
       </svg>
-      <p class="noc-caption">{caption()}</p>
-      <div class="noc-zoom">
-        <For
-          each={
-            [
-              ['Zoom in', ICONS.plus, 2],
-              ['Zoom out', ICONS.minus, 0.5],
-              ['Show the whole die', ICONS.fit, 0],
-            ] as const
-          }
-        >
-          {([label, icon, factor]) => (
-            <IconButton icon={icon} label={label} onClick={() => (factor ? zoomBy(factor) : setCamera(HOME))} />
-          )}
-        </For>
-      </div>
+      <p class="drawing-caption">{caption()}</p>
+      <ZoomButtons subject="die" onZoom={zoomBy} onFit={() => setCamera(HOME)} />
     </div>
   );
 }

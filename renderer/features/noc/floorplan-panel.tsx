@@ -6,6 +6,7 @@ import { IconButton, Section } from '../../ui/basics.tsx';
 import { NumberField, Select, SelectField, TextField } from '../../ui/fields.tsx';
 import { capitalised, counted } from '../../ui/format.ts';
 import { ICONS } from '../../ui/icons.ts';
+import { type LossField, LossFields, WAVEGUIDE_LOSSES } from '../rules/loss-fields.tsx';
 import { chooseNode, chosenNode, editFloorplan, editNode, editNodes, network } from './state.ts';
 
 type Given = { floorplan: Floorplan };
@@ -16,12 +17,10 @@ const SIDES = [
   ['left', 'Left'],
   ['right', 'Right'],
 ] as const;
-const LOSSES: [keyof NetworkLoss, string, string][] = [
-  ['propagationDbPerCm', 'Propagation', 'dB/cm'],
-  ['crossingDb', 'Crossing', 'dB'],
+const LOSSES: LossField<keyof NetworkLoss>[] = [
+  ...WAVEGUIDE_LOSSES,
   ['dropDb', 'Ring drop', 'dB'],
   ['throughDb', 'Ring passed', 'dB'],
-  ['bendDbPer90', 'Bend', 'dB/90°'],
 ];
 
 /** A copy of the chosen node, or of the last, at the first free place towards the middle of the die. */
@@ -198,17 +197,11 @@ function Settings(props: Given): JSX.Element {
         />
       </Section>
       <Section title="Loss">
-        <For each={LOSSES}>
-          {([key, label, unit]) => (
-            <NumberField
-              label={label}
-              unit={unit}
-              min={0}
-              value={props.floorplan.loss[key]}
-              onCommit={(value) => editFloorplan('Change loss', { loss: { ...props.floorplan.loss, [key]: value } })}
-            />
-          )}
-        </For>
+        <LossFields
+          fields={LOSSES}
+          loss={props.floorplan.loss}
+          onCommit={(loss) => editFloorplan('Change losses', { loss })}
+        />
       </Section>
       <Section title="Laser">
         <NumberField

@@ -24,6 +24,7 @@ import {
   network,
   openFloorplan,
   optimise,
+  readFloorplan,
   TOPOLOGY_TITLES,
   useOwnTopology,
 } from './state.ts';
@@ -81,7 +82,6 @@ function Actions(): JSX.Element {
   return (
     <>
       <div class="noc-topology">
-        {' '}
         <Select
           label="Topology"
           value={chosen()}
@@ -109,6 +109,7 @@ export const noc: Feature = {
       Form: NetworkForm,
     },
   ],
+  opens: { floorplan: readFloorplan },
   workspaces: [{ id: WORKSPACE, title: 'Network', document: DOCUMENT, View: DieView, Actions }],
   panels: [
     {
@@ -123,7 +124,7 @@ export const noc: Feature = {
   ],
   commands: [
     ...effortCommands,
-    { id: 'noc.open', title: 'Open a floorplan…', menu: ['File', 'noc'], scope: 'always', run: openFloorplan },
+    { id: 'noc.open', title: 'Open a floorplan…', scope: 'always', run: openFloorplan },
     { id: 'noc.export', title: 'Export the floorplan…', menu: ['File', 'noc'], scope: WORKSPACE, run: exportFloorplan },
     {
       id: 'noc.optimise',

@@ -1,11 +1,12 @@
 /** The network document, what is selected and lit in it, and the work that changes it. */
+
 import { createEffect, createMemo, createSignal, on } from 'solid-js';
 import type { SignalLoss } from '../../../engine/analysis/loss.ts';
 import { type Design, emptyDesign } from '../../../engine/design/model.ts';
 import type { Floorplan, FloorplanNode } from '../../../engine/formats/floorplan/model.ts';
 import type { NocResult, TopologyKind } from '../../../engine/noc/options.ts';
-import { call, runJob } from '../../api/client.ts';
-import { chooseFile } from '../../shell/file-dialog.tsx';
+import type { GivenFile } from '../../../engine/workspace/jobs/job.ts';
+import { runJob } from '../../api/client.ts';
 import { showPanel } from '../../shell/registry.ts';
 import { runActivity } from '../../state/activity.ts';
 import { adoptAnalysis, analysis, LISTED_PATHS } from '../../state/analysis.ts';
@@ -14,6 +15,7 @@ import { design, documents, edit, onChange } from '../../state/project.ts';
 import { setSpotlight, spotlight } from '../../state/view.ts';
 import { saveExport } from '../exporting/index.tsx';
 import { createProject } from '../files/opening.ts';
+import { pickFile } from '../files/pick-file.ts';
 import { editWithLayout, effort } from '../routing/routing.ts';
 
 export const DOCUMENT = 'noc';
@@ -143,23 +145,17 @@ export function createNetwork(floorplan: Floorplan): Promise<boolean> {
   return createProject(emptyDesign(floorplan.name, floorplan.die), { [DOCUMENT]: document });
 }
 
-async function chooseYaml(kind: string): Promise<{ bytes: Uint8Array; fileName: string } | undefined> {
-  const path = await chooseFile({
-    mode: 'open',
-    title: `Open ${kind.toLowerCase()}`,
-    kind,
-    extensions: ['yml', 'yaml'],
-  });
-  return path ? { bytes: await call('readFile', { path }), fileName: path } : undefined;
+export async function readFloorplan(file: GivenFile): Promise<void> {
+  await createNetwork(await runJob('readFloorplan', file, {}));
 }
 
 export async function openFloorplan(): Promise<void> {
-  const file = await chooseYaml('Floorplan');
-  if (file) await createNetwork(await runJob('readFloorplan', file, {}));
+  const file = await pickFile('Open a floorplan', 'Floorplan', ['yml', 'yaml']);
+  if (file) await readFloorplan(file);
 }
 
 export async function useOwnTopology(): Promise<void> {
-  const file = await chooseYaml('Topology');
+  const file = await pickFile('Open a topology', 'Design with signals', ['yml', 'yaml']);
   if (file) editNetwork('Choose topology', { topology: await runJob('readTopology', file, {}) });
 }
 

@@ -1,6 +1,6 @@
 /** The die, the design rules and the loss model. */
 import { For, type JSX, Show } from 'solid-js';
-import type { LossModel, Rules } from '../../../engine/design/model.ts';
+import type { Rules } from '../../../engine/design/model.ts';
 import { kit } from '../../state/kits.ts';
 import { design, editDesign } from '../../state/project.ts';
 import { Button, Section } from '../../ui/basics.tsx';
@@ -8,6 +8,7 @@ import { NumberField, SelectField } from '../../ui/fields.tsx';
 import { ICONS } from '../../ui/icons.ts';
 import type { Feature } from '../feature.ts';
 import { BoxFields } from './box-fields.tsx';
+import { LossFields, WAVEGUIDE_LOSSES } from './loss-fields.tsx';
 
 const LENGTHS: [Exclude<keyof Rules, 'bendShape'>, label: string, min: number, hint: string][] = [
   ['width', 'Width', 0.01, 'Of every routed waveguide'],
@@ -15,12 +16,6 @@ const LENGTHS: [Exclude<keyof Rules, 'bendShape'>, label: string, min: number, h
   ['gap', 'Gap', 0, 'Between the edges of waveguides, and from a waveguide to a device'],
   ['crossingSize', 'Crossing size', 0.1, 'The side of the square that both nets pass straight through'],
   ['taperLength', 'Taper length', 0, 'At a pin of another width'],
-];
-
-const LOSSES: [keyof LossModel, label: string, unit: string][] = [
-  ['propagationDbPerCm', 'Propagation', 'dB/cm'],
-  ['bendDbPer90', 'Bend', 'dB/90°'],
-  ['crossingDb', 'Crossing', 'dB'],
 ];
 
 function changeRules(part: Partial<Rules>): void {
@@ -62,20 +57,11 @@ function RulesPanel(): JSX.Element {
         />
       </Section>
       <Section title="Loss model">
-        <For each={LOSSES}>
-          {([key, label, unit]) => (
-            <NumberField
-              label={label}
-              unit={unit}
-              min={0}
-              max={1000}
-              value={design().loss[key]}
-              onCommit={(value) =>
-                editDesign('Change losses', (before) => ({ ...before, loss: { ...before.loss, [key]: value } }))
-              }
-            />
-          )}
-        </For>
+        <LossFields
+          fields={WAVEGUIDE_LOSSES}
+          loss={design().loss}
+          onCommit={(loss) => editDesign('Change losses', (before) => ({ ...before, loss }))}
+        />
       </Section>
       <Show when={kit()}>
         {(chosen) => (

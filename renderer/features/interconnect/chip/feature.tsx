@@ -1,7 +1,9 @@
 /** On-chip WDM interconnect: which nets go by light, and on which waveguides. */
+
 import { createSignal, type JSX } from 'solid-js';
 import type { Method } from '../../../../engine/interconnect/model.ts';
 import type { SampleName } from '../../../../engine/interconnect/sample.ts';
+import type { GivenFile } from '../../../../engine/workspace/jobs/job.ts';
 import { runJob } from '../../../api/client.ts';
 import { SplitButton } from '../../../shell/command-controls.tsx';
 import { runCommand } from '../../../shell/registry.ts';
@@ -12,7 +14,7 @@ import { NumberField, Select, SelectField } from '../../../ui/fields.tsx';
 import { ICONS } from '../../../ui/icons.ts';
 import type { Command, Feature } from '../../feature.ts';
 import { StarterForm } from '../../files/new-dialog.tsx';
-import { type OpenedFile, openFile } from '../open-file.ts';
+import { pickFile } from '../../files/pick-file.ts';
 import { PowerPanel } from './power.tsx';
 import { ChipSettings } from './settings.tsx';
 import {
@@ -79,7 +81,7 @@ function ChipForm(): JSX.Element {
   );
 }
 
-function IspdForm(props: { file: OpenedFile }): JSX.Element {
+function IspdForm(props: { file: GivenFile }): JSX.Element {
   const [scale, setScale] = createSignal(1);
   const [longest, setLongest] = createSignal(500);
   return (
@@ -92,11 +94,14 @@ function IspdForm(props: { file: OpenedFile }): JSX.Element {
   );
 }
 
+export async function readNets(file: GivenFile): Promise<void> {
+  if (!/\.gr(\.gz)?$/i.test(file.fileName)) return createFromFile(file, {});
+  showDialog({ title: 'Scale the ISPD file', Body: () => <IspdForm file={file} /> });
+}
+
 async function openNets(): Promise<void> {
-  const file = await openFile('Nets', ['yml', 'yaml', 'gr']);
-  if (!file) return;
-  if (/\.gr$/i.test(file.fileName)) showDialog({ title: 'Scale the ISPD file', Body: () => <IspdForm file={file} /> });
-  else await createFromFile(file, {});
+  const file = await pickFile('Open a chip’s nets', 'Nets', ['yml', 'yaml', 'gr', 'gz']);
+  if (file) await readNets(file);
 }
 
 const hasPlan = (): boolean => !!plan();
@@ -166,7 +171,6 @@ export const chipFeature = {
     {
       id: 'interconnect.open',
       title: 'Open a chip’s nets…',
-      menu: ['File', INTERCONNECT],
       scope: 'always',
       run: openNets,
     },

@@ -1,4 +1,5 @@
 /** The interconnect document, its picture, and the work that changes it. */
+
 import { createEffect, createMemo, createSignal, on } from 'solid-js';
 import { emptyLayout } from '../../../../engine/design/layout.ts';
 import { emptyDesign } from '../../../../engine/design/model.ts';
@@ -6,15 +7,16 @@ import type { IspdOptions } from '../../../../engine/formats/nets/ispd.ts';
 import type { Chip } from '../../../../engine/formats/nets/model.ts';
 import type { InterconnectOptions, Method, Plan } from '../../../../engine/interconnect/model.ts';
 import type { Scene } from '../../../../engine/interconnect/scene.ts';
+import type { GivenFile } from '../../../../engine/workspace/jobs/job.ts';
 import { runJob } from '../../../api/client.ts';
 import { LAYOUT, runCommand, showWorkspace } from '../../../shell/registry.ts';
 import { runActivity } from '../../../state/activity.ts';
 import { notify, reportError } from '../../../state/notices.ts';
 import { documents, edit } from '../../../state/project.ts';
 import { saveExport } from '../../exporting/index.tsx';
-import { createProject } from '../../files/opening.ts';
+import { createProject, notifyWarnings } from '../../files/opening.ts';
+import { pickFile } from '../../files/pick-file.ts';
 import { editWithLayout } from '../../routing/routing.ts';
-import { type OpenedFile, openFile, warnOf } from '../open-file.ts';
 
 export const INTERCONNECT = 'interconnect';
 
@@ -107,16 +109,20 @@ export async function createInterconnect(given: Chip): Promise<void> {
     showWorkspace(INTERCONNECT);
 }
 
-export async function createFromFile(file: OpenedFile, options: IspdOptions): Promise<void> {
+export async function createFromFile(file: GivenFile, options: IspdOptions): Promise<void> {
   const read = await runActivity('Reading', (control) => runJob('readChip', file, options, control));
   if (!read) return;
   await createInterconnect(read.chip);
-  warnOf(read.warnings);
+  notifyWarnings(read.warnings);
+}
+
+export async function readTemperature(file: GivenFile): Promise<void> {
+  editChip('Set temperature', { temperature: await runJob('readTemperature', file, {}) });
 }
 
 export async function openTemperature(): Promise<void> {
-  const file = await openFile('Temperature map', ['csv', 'tsv', 'txt']);
-  if (file) editChip('Set temperature', { temperature: await runJob('readTemperature', file, {}) });
+  const file = await pickFile('Open a temperature map', 'Temperature map', ['csv', 'tsv', 'txt']);
+  if (file) await readTemperature(file);
 }
 
 const EXPORT_JOBS = { csv: 'exportPlanCsv', json: 'exportPlanJson', svg: 'exportPlanSvg' } as const;

@@ -142,7 +142,7 @@ function Die(props: { chip: Chip }): JSX.Element {
     return isOutdated() ? 'Settings have changed. Plan again.' : 'Click a pin or a waveguide.';
   };
   return (
-    <div class="wdm-die" ref={frame}>
+    <div class="drawing wdm-die" ref={frame}>
       <Cells
         label="Map"
         rows={map().rows}

@@ -82,8 +82,8 @@ export const waferFeature = {
     { id: 'wafer.replay', title: 'Replay', icon: ICONS.history, side: 'right', workspace: WAFER, View: ReplayPanel },
   ],
   commands: [
-    { id: 'wafer.open', title: 'Open a wafer’s demand…', menu: ['File', WAFER], scope: 'always', run: openDemand },
-    { id: 'wafer.replace', title: 'Replace the demand…', scope: WAFER, run: replaceDemand },
+    { id: 'wafer.open', title: 'Open a wafer’s demand…', scope: 'always', run: openDemand },
+    { id: 'wafer.replace', title: 'Replace the demand…', menu: ['File', WAFER], scope: WAFER, run: replaceDemand },
     ...exports,
   ],
 } satisfies Feature;

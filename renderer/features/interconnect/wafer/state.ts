@@ -1,14 +1,16 @@
 /** The wafer document. Its plan takes milliseconds, so it is made afresh after each edit and never stored. */
+
 import { createEffect, createMemo, createSignal, onCleanup } from 'solid-js';
 import { emptyDesign } from '../../../../engine/design/model.ts';
 import type { Demand, WaferOptions, WaferPlan } from '../../../../engine/wafer/model.ts';
 import type { Verified } from '../../../../engine/workspace/jobs/interconnect.ts';
+import type { GivenFile } from '../../../../engine/workspace/jobs/job.ts';
 import { runJob } from '../../../api/client.ts';
 import { messageOf } from '../../../state/notices.ts';
 import { documents, edit } from '../../../state/project.ts';
 import { saveExport } from '../../exporting/index.tsx';
-import { createProject } from '../../files/opening.ts';
-import { openFile, warnOf } from '../open-file.ts';
+import { createProject, notifyWarnings } from '../../files/opening.ts';
+import { pickFile, stemOf } from '../../files/pick-file.ts';
 
 export const WAFER = 'wafer';
 
@@ -58,23 +60,24 @@ export async function createWafer(name: string, demand: Demand): Promise<boolean
   return createProject(emptyDesign(name, { minX: 0, minY: 0, maxX: 1000, maxY: 1000 }), { [WAFER]: document });
 }
 
-/** Hands the demand of a file that the user chooses to `use`, with the file's name. */
-async function withDemand(use: (name: string, demand: Demand) => unknown): Promise<void> {
-  const file = await openFile('Demand', ['csv', 'tsv', 'txt']);
+const pickDemand = (): Promise<GivenFile | undefined> =>
+  pickFile('Open a wafer’s demand', 'Demand', ['csv', 'tsv', 'txt']);
+
+export async function readDemand(file: GivenFile): Promise<void> {
+  const { demand, warnings } = await runJob('readDemand', { files: [file] }, {});
+  if (await createWafer(stemOf(file), demand)) notifyWarnings(warnings);
+}
+
+export async function openDemand(): Promise<void> {
+  const file = await pickDemand();
+  if (file) await readDemand(file);
+}
+
+export async function replaceDemand(): Promise<void> {
+  const file = await pickDemand();
   if (!file) return;
   const { demand, warnings } = await runJob('readDemand', { files: [file] }, {});
-  await use(file.fileName.replace(/^.*[\\/]|\.\w+$/g, ''), demand);
-  warnOf(warnings);
-}
-
-export function openDemand(): Promise<void> {
-  return withDemand(createWafer);
-}
-
-export function replaceDemand(): Promise<void> {
-  return withDemand((_, demand) =>
-    edit('Replace demand', (before) => ({ ...before, [WAFER]: { ...wafer(), demand } })),
-  );
+  if (edit('Replace demand', (before) => ({ ...before, [WAFER]: { ...wafer(), demand } }))) notifyWarnings(warnings);
 }
 
 export async function exportSchedule(format: 'csv' | 'json'): Promise<void> {
