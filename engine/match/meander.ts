@@ -67,6 +67,9 @@ export class Meander {
       }
       if (sites.length === 0) return;
       const heightsUnder = (level: number): number[] => sites.map((site) => Math.min(site.height, level));
+      // Later rounds gain ever less. Once they cannot close the lack, they would only add loss and time.
+      const gain = lack - this.lackWith(more, heightsUnder(Infinity));
+      if (rounds > 0 && !closed && gain * (ROUNDS - rounds) < lack) return;
       const level = greatest(0, sites[0].height, 1e-10, (height) => this.lackWith(more, heightsUnder(height)) >= 0);
       if (!this.build(net, sites, heightsUnder(level))) return;
       rounds++;
