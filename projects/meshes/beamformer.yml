@@ -1,4 +1,4 @@
-# One laser feeds four antennas through a modulator, each 2 couplers later than the one before.
+# Port 0 feeds four antennas, each 2 couplers later than the one before. A laser, a modulator and a detector are placed.
 program: beamformer
 mesh: {shape: hexagonal, radius: 3}
 dead: [70]

@@ -49,11 +49,15 @@ export interface Workspace {
   Actions?: Component;
 }
 
+export const STARTER_GROUPS = ['Layout', 'Planning and synthesis', 'Circuits'] as const;
+
 /** An entry under New. Its form ends by calling `createProject`. */
 export interface Starter {
   id: string;
   title: string;
   summary: string;
+  /** The heading that it stands under. By default, `Circuits`. */
+  group?: (typeof STARTER_GROUPS)[number];
   icon: Icon;
   Form: Component;
 }

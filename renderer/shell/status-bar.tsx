@@ -33,15 +33,15 @@ export function ActivityCard(): JSX.Element {
 export function StatusBar(): JSX.Element {
   const coordinate = (axis: 'x' | 'y'): string => cursor()?.[axis].toFixed(view().scale > 2000 ? 4 : 3) ?? '–';
   return (
-    <footer class="status-bar">
-      <Show when={!workspace()}>
+    <Show when={!workspace()}>
+      <footer class="status-bar">
         <For each={features()}>{({ Status }) => Status && <Status />}</For>
         <span class="hint grow clip">{tool().hint}</span>
         <Select label="Snap grid" value={snapUm()} options={SNAP_STEPS} onChoose={setSnapUm} />
         <span class="coordinates">
           x <b>{coordinate('x')}</b> y <b>{coordinate('y')}</b> µm
         </span>
-      </Show>
-    </footer>
+      </footer>
+    </Show>
   );
 }

@@ -10,8 +10,8 @@ export function ZoomButtons(props: {
 }): JSX.Element {
   return (
     <div class="drawing-zoom">
-      <IconButton icon={ICONS.plus} label="Zoom in" onClick={() => props.onZoom(2)} />
       <IconButton icon={ICONS.minus} label="Zoom out" onClick={() => props.onZoom(0.5)} />
+      <IconButton icon={ICONS.plus} label="Zoom in" onClick={() => props.onZoom(2)} />
       <IconButton icon={ICONS.fit} label={`Show the whole ${props.subject}`} onClick={props.onFit} />
     </div>
   );

@@ -21,6 +21,7 @@ test('a chip is planned, exported and laid out clean, and a wafer is scheduled',
   await open('interconnect/long_nets.yml');
   await app.type('Time limit', '5');
   await open('interconnect/temperature.csv');
+  await app.button('Temperature map').click();
   await expect(app.field('Tuned for')).toHaveValue('55');
   await app.button('Plan').click();
   await expect(page.getByTestId('interconnect-verdict')).toHaveText('GLOW, verified', PLANNING);
@@ -33,6 +34,7 @@ test('a chip is planned, exported and laid out clean, and a wafer is scheduled',
   await app.verdict('Clean');
 
   await open('wafer/sixteen_chips.csv');
+  await app.button('Wafer demand').click();
   await expect(page.getByTestId('wafer-verdict')).toHaveText('Verified', PLANNING);
   await expect(page.getByRole('region', { name: 'Replay' })).toContainText('2 schedules in 6 periods');
   await page.getByRole('img', { name: 'Allocation' }).hover({ position: { x: 3, y: 3 } });

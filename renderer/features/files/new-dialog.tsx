@@ -6,7 +6,7 @@ import { Button, Glyph } from '../../ui/basics.tsx';
 import { closeDialog, showDialog } from '../../ui/dialog.tsx';
 import { NumberField, SelectField, TextField } from '../../ui/fields.tsx';
 import { ICONS } from '../../ui/icons.ts';
-import type { Starter } from '../feature.ts';
+import { STARTER_GROUPS, type Starter } from '../feature.ts';
 import { createProject } from './opening.ts';
 
 /** The frame of a starter's form, with its Create button. */
@@ -53,6 +53,7 @@ function BlankForm(): JSX.Element {
 
 export const blankStarter: Starter = {
   id: 'blank',
+  group: 'Layout',
   title: 'Empty die',
   summary: 'Place and connect devices yourself. The die and the rules can be changed later.',
   icon: ICONS.die,
@@ -65,12 +66,19 @@ function NewDialog(): JSX.Element {
   return (
     <div class="starters">
       <nav aria-label="Kinds of project">
-        <For each={starters}>
-          {(starter) => (
-            <button type="button" class="row" aria-current={chosen() === starter} onClick={() => choose(starter)}>
-              <Glyph icon={starter.icon} />
-              {starter.title}
-            </button>
+        <For each={STARTER_GROUPS}>
+          {(heading) => (
+            <>
+              <h4>{heading}</h4>
+              <For each={starters.filter(({ group = 'Circuits' }) => group === heading)}>
+                {(starter) => (
+                  <button type="button" class="row" aria-current={chosen() === starter} onClick={() => choose(starter)}>
+                    <Glyph icon={starter.icon} />
+                    {starter.title}
+                  </button>
+                )}
+              </For>
+            </>
           )}
         </For>
       </nav>

@@ -1,18 +1,36 @@
 /** WDM planning across a chip, and across a wafer. */
-import { workspaceId } from '../../shell/registry.ts';
+import type { GivenFile } from '../../../engine/workspace/jobs/job.ts';
+import { Button } from '../../ui/basics.tsx';
+import { ask } from '../../ui/dialog.tsx';
 import type { Feature } from '../feature.ts';
 import { chipFeature, readNets } from './chip/feature.tsx';
-import { INTERCONNECT, readTemperature } from './chip/state.ts';
+import { chip, readTemperature } from './chip/state.ts';
 import './interconnect.css';
 import { waferFeature } from './wafer/feature.tsx';
 import { readDemand } from './wafer/state.ts';
+
+/** A temperature map and a wafer's demand are both grids of numbers, so beside a chip only the user can tell. */
+async function readTable(file: GivenFile): Promise<void> {
+  if (!chip()) return readDemand(file);
+  const read = await ask<typeof readDemand>({ title: file.fileName }, (answer) => (
+    <>
+      <p class="dialog-text">Is this a temperature map for this chip, or a wafer’s demand, for a new project?</p>
+      <footer>
+        <Button onClick={() => answer(readDemand)}>Wafer demand</Button>
+        <Button tone="primary" onClick={() => answer(readTemperature)}>
+          Temperature map
+        </Button>
+      </footer>
+    </>
+  ));
+  await read?.(file);
+}
 
 export const interconnect: Feature = {
   starters: [...chipFeature.starters, ...waferFeature.starters],
   opens: {
     nets: readNets,
-    // Both are grids of numbers, so only what the user is looking at can tell them apart.
-    table: (file) => (workspaceId() === INTERCONNECT ? readTemperature(file) : readDemand(file)),
+    table: readTable,
   },
   workspaces: [...chipFeature.workspaces, ...waferFeature.workspaces],
   panels: [...chipFeature.panels, ...waferFeature.panels],

@@ -107,6 +107,7 @@ export const kits: Feature = {
   starters: [
     {
       id: 'kit',
+      group: 'Layout',
       title: 'From a process kit',
       summary:
         "Work with a foundry's own cells, layers and crossing. Choose a folder of GDS cells with its KLayout layer file, or a kit file made from one.",

@@ -71,6 +71,7 @@ export const logic: Feature = {
     {
       id: LOGIC,
       title: 'Optical logic',
+      group: 'Planning and synthesis',
       summary: 'A Boolean function as switches that steer light, by five methods side by side.',
       icon: LOGIC_ICON,
       Form: LogicForm,

@@ -81,6 +81,7 @@ export const mesh: Feature = {
     {
       id: 'mesh',
       title: 'Programmable mesh',
+      group: 'Planning and synthesis',
       summary: 'Route light through a mesh of tunable couplers, and get their settings.',
       icon: HEXAGON,
       Form: MeshForm,

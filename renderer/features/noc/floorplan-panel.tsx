@@ -205,7 +205,7 @@ function Settings(props: Given): JSX.Element {
       </Section>
       <Section title="Laser">
         <NumberField
-          label="Receiver needs"
+          label="Sensitivity"
           unit="dBm"
           min={-100}
           max={30}

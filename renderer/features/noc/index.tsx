@@ -104,6 +104,7 @@ export const noc: Feature = {
     {
       id: 'noc',
       title: 'Network-on-chip',
+      group: 'Planning and synthesis',
       summary: 'Nodes joined by a wavelength-routed network, placed for the least worst-case loss.',
       icon: NETWORK_ICON,
       Form: NetworkForm,

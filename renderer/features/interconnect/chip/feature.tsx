@@ -143,6 +143,7 @@ export const chipFeature = {
     {
       id: INTERCONNECT,
       title: 'WDM interconnect',
+      group: 'Planning and synthesis',
       summary: 'Carry a chip’s long nets on shared waveguides, for the least power.',
       icon: TRUNK_ICON,
       Form: ChipForm,

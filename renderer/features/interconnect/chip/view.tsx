@@ -4,10 +4,9 @@ import type { Chip } from '../../../../engine/formats/nets/model.ts';
 import type { Point } from '../../../../engine/geometry/primitives.ts';
 import type { Line } from '../../../../engine/interconnect/model.ts';
 import type { Scene } from '../../../../engine/interconnect/scene.ts';
-import { IconButton } from '../../../ui/basics.tsx';
 import { Segmented } from '../../../ui/fields.tsx';
 import { counted, plain } from '../../../ui/format.ts';
-import { ICONS } from '../../../ui/icons.ts';
+import { ZoomButtons } from '../../../ui/zoom-buttons.tsx';
 import { Cells, largest } from '../heat-map.tsx';
 import { backdrop, chip, isOutdated, lightNets, litNets, scene, setBackdrop } from './state.ts';
 
@@ -215,12 +214,8 @@ function Die(props: { chip: Chip }): JSX.Element {
             </span>
           </Show>
         </div>
-        <nav>
-          <IconButton icon={ICONS.plus} label="Zoom in" onClick={() => zoomBy(2)} />
-          <IconButton icon={ICONS.minus} label="Zoom out" onClick={() => zoomBy(0.5)} />
-          <IconButton icon={ICONS.fit} label="Show the whole die" onClick={() => setCamera(HOME)} />
-        </nav>
       </footer>
+      <ZoomButtons subject="die" onZoom={zoomBy} onFit={() => setCamera(HOME)} />
     </div>
   );
 }

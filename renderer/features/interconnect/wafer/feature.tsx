@@ -71,6 +71,7 @@ export const waferFeature = {
     {
       id: WAFER,
       title: 'Wafer network',
+      group: 'Planning and synthesis',
       summary: 'Share the switches and wavelengths of a wafer among its chips.',
       icon: WAFER_ICON,
       Form: WaferForm,
