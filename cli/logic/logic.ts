@@ -108,10 +108,11 @@ export async function logic(given: string, flags: LogicFlags): Promise<void> {
   if (flags.switched && program) writeAtomically(flags.switched, program);
 
   if (flags.json) printWarnings(laid?.faults ?? []);
-  const clean = verdict.passed && details.withinBudget !== false && (laid?.clean ?? true);
+  const legal = verdict.passed && details.withinBudget !== false;
   const figures = {
     function: circuit.name,
-    clean,
+    legal,
+    ...(laid && flags.route && { clean: laid.clean }),
     inputs: circuit.inputs.length,
     outputs: circuit.outputs.length,
     ...resultFigures(result),
@@ -129,5 +130,5 @@ export async function logic(given: string, flags: LogicFlags): Promise<void> {
     `${circuit.name}: ${result.method}`,
     ...table(rows).map((line) => `  ${line}`),
   ];
-  finish({ json: flags.json, clean, figures, lines });
+  finish({ json: flags.json, clean: legal && (laid?.clean ?? true), figures, lines });
 }

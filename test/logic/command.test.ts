@@ -6,7 +6,7 @@ test('typed expressions become a design, a mask that checks clean, and BLIF', ()
   const { waveloom, read } = sandbox();
   const files = ['-o', 'd.yml', '--gds', 'd.gds', '--blif', 'd.blif'];
   const figures = JSON.parse(waveloom('logic', 'y = a & b | c', ...files, '--effort', 'fast', '--json').stdout);
-  expect(figures).toMatchObject({ clean: true, method: 'bdd', layout: { clean: true } });
+  expect(figures).toMatchObject({ legal: true, clean: true, method: 'bdd', layout: { clean: true } });
   expect(figures.layout.laser_power_uw).toBeGreaterThan(figures.laser_power_uw);
   expect(truthTable(parse(read('d.blif').toString()))).toEqual(['00011111']);
   expect(read('d.yml').toString()).toMatch(/crosses_on: c/);

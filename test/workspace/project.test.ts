@@ -8,9 +8,9 @@ import { move } from '../../engine/design/arrange.ts';
 import { NOTHING } from '../../engine/design/edits.ts';
 import { emptyLayout } from '../../engine/design/layout.ts';
 import { diff } from '../../engine/design/patch.ts';
-import { MIGRATIONS, migrate } from '../../engine/workspace/project/format.ts';
+import { MIGRATIONS, migrate, readDocuments } from '../../engine/workspace/project/format.ts';
 import { createProjectFile, Project } from '../../engine/workspace/project/project.ts';
-import { readProject, readProjectDesign } from '../../engine/workspace/project/read.ts';
+import { readingProject, readProject, readProjectDesign } from '../../engine/workspace/project/read.ts';
 import { loadSqlite } from '../../engine/workspace/project/sqlite.ts';
 import { chain } from './designs.ts';
 
@@ -143,6 +143,13 @@ test('migration runs only the steps that a file lacks', async () => {
   expect(database.pragma('user_version', { simple: true })).toBe(MIGRATIONS.length + 1);
   expect(database.prepare('SELECT count(remark) FROM runs').pluck().get()).toBe(0);
   database.close();
+});
+
+test('an older file that is only read is migrated in memory', async () => {
+  const before = readFileSync(path);
+  const addNotes = (database) => database.prepare('INSERT INTO documents VALUES (?, ?)').run('notes', '"new"');
+  expect(await readingProject(path, readDocuments, [...MIGRATIONS, addNotes])).toEqual({ ...original, notes: 'new' });
+  expect(readFileSync(path)).toEqual(before);
 });
 
 test('the command makes a project, routes it, and never replaces one', () => {
