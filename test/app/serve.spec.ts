@@ -18,7 +18,9 @@ test('a browser takes a dropped design, routes it and exports it through serve',
   });
   try {
     const app = new Driver(page);
-    await page.goto(JSON.parse(String(await once(server.stdout, 'data'))).url);
+    const { url, port } = JSON.parse(String(await once(server.stdout, 'data')));
+    expect(url).toContain(`127.0.0.1:${port}/`);
+    await page.goto(url);
     await app.button('New project').waitFor();
     const design = join(ROOT, 'projects/ring_bank_4.yml');
     const drop = async (text: string) => {
@@ -31,6 +33,8 @@ test('a browser takes a dropped design, routes it and exports it through serve',
     };
     await drop('nets: [');
     await expect(page.getByRole('alert')).toContainText(/Opening failed\s*rings\.yml/);
+    await drop(readFileSync(join(ROOT, 'projects/floorplans/six_cores.yml'), 'utf8'));
+    await expect(app.button('Node host')).toBeVisible();
     await drop(readFileSync(design, 'utf8'));
     await app.button('Route').click();
     await app.verdict('Clean');

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { chmodSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { chmodSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -47,6 +47,32 @@ test('unknown and malformed requests are refused', async () => {
   await expect(call('create', { name: 'x', documents: {} })).rejects.toThrow('design is not valid');
   await expect(call('openExample', { name: 'nothing' })).rejects.toThrow('no example named nothing');
   await expect(call('travel', { direction: 'undo' })).rejects.toThrow('No project is open');
+});
+
+test.each([
+  ['kit/demo.kit.yml', 'kit'],
+  ['floorplans/six_cores.yml', 'floorplan'],
+  ['meshes/two_modes.yml', 'mesh'],
+  ['interconnect/buses.yml', 'nets'],
+  ['logic/comparator.blif', 'logic'],
+  ['logic/full_adder.txt', 'logic'],
+  ['wafer/sixteen_chips.csv', 'table'],
+  ['kit/earlier.gds', 'mask'],
+])('%s, opened or uploaded, is known for a %s', async (name, fault) => {
+  const path = join('projects', name);
+  expect(await workspace.call('open', { path })).toMatchObject({ fault });
+  expect(await workspace.call('openUpload', { name, bytes: readFileSync(path) })).toMatchObject({ fault });
+});
+
+test('a faulty design is not taken for another kind of file', async () => {
+  const bytes = Buffer.from('instances: {}\nnodes: {}\n');
+  await expect(call('openUpload', { name: 'design.txt', bytes })).rejects.toThrow(/^input: design.txt:2/);
+});
+
+test('drafts outlive a damaged recent list', async () => {
+  await call('create', { name: 'chain', documents });
+  writeFileSync(join(folder, 'state.json'), '{');
+  expect((await call('home')).recent).toMatchObject([{ name: 'chain', draft: true }]);
 });
 
 test('an edit made from an older revision never overwrites a later one', async () => {
