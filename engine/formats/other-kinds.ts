@@ -10,6 +10,7 @@ const KINDS = {
   nets: ["a chip's electrical nets", 'Use `waveloom interconnect`.'],
   logic: ['a Boolean function', 'Use `waveloom logic`.'],
   table: ['a table', "For a wafer's demand, use `waveloom wafer`."],
+  result: ['a report or a plan that Waveloom wrote', 'Open the file that it was made from.'],
   mask: ['a GDSII mask', 'A mask can be the background of a design, or be imported as a kit.'],
 } as const;
 
@@ -53,6 +54,7 @@ function topKeys(source: Uint8Array | string, fileName: string): Mapping {
 export function otherKindOf(source: Uint8Array | string, fileName: string): OtherKind | undefined {
   const keys = topKeys(source, fileName);
   if ('instances' in keys) return undefined;
+  if (String(keys.format).startsWith('waveloom-')) return 'result';
   if ('die_area' in keys && 'nets' in keys) return 'nets';
   return (BY_KEY.find(([key]) => key in keys) ?? BY_NAME.find(([pattern]) => pattern.test(fileName)))?.[1];
 }

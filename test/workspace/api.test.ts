@@ -58,6 +58,7 @@ test.each([
   ['logic/full_adder.txt', 'logic'],
   ['wafer/sixteen_chips.csv', 'table'],
   ['kit/earlier.gds', 'mask'],
+  ['../test/released/0.1.0/report.json', 'result'],
 ])('%s, opened or uploaded, is known for a %s', async (name, fault) => {
   const path = join('projects', name);
   expect(await workspace.call('open', { path })).toMatchObject({ fault });

@@ -3,10 +3,13 @@ import { CENTRELINE_LAYER } from '../../../engine/geometry/mask.ts';
 import { LABEL_KEY, PIN_KEY } from '../../canvas/annotations.ts';
 import { COLOURS, type Colours, css } from '../../canvas/colours.ts';
 import { CORE_KEY, OUTLINE_KEY } from '../../canvas/gl/painters.ts';
+import { sectionsOf } from '../../canvas/widths.ts';
 import { maskLayers } from '../../state/kits.ts';
 import { theme } from '../../state/preferences.ts';
+import { design, layout } from '../../state/project.ts';
 import { hiddenLayers, toggleLayer } from '../../state/view.ts';
 import { Glyph, Section } from '../../ui/basics.tsx';
+import { capitalised } from '../../ui/format.ts';
 import { ICONS } from '../../ui/icons.ts';
 import type { Feature } from '../feature.ts';
 
@@ -39,6 +42,14 @@ function LayerRow(props: { id: string; name: string; colour: string; detail?: st
   );
 }
 
+/** The layers of the routes' sections that the kit does not list, with their cross-sections' names. */
+function sectionLayers(): [key: string, name: string][] {
+  const sections = [...sectionsOf(design(), layout()).values()].flat();
+  const names = new Map(sections.map(({ kind }) => [kind.layer.join('/'), capitalised(kind.name)]));
+  for (const { layer } of maskLayers()) names.delete(layer.join('/'));
+  return [...names];
+}
+
 function Layers(): JSX.Element {
   const themed = (name: keyof Colours): string => css(COLOURS[theme()][name]);
   return (
@@ -49,6 +60,9 @@ function Layers(): JSX.Element {
             const key = layer.join('/');
             return <LayerRow id={key} name={name} detail={key} colour={THEMED[key] ? themed(THEMED[key]) : colour} />;
           }}
+        </For>
+        <For each={sectionLayers()}>
+          {([key, name]) => <LayerRow id={key} name={name} detail={key} colour={themed('section')} />}
         </For>
       </Section>
       <Section title="Overlays">
