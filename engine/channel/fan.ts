@@ -12,9 +12,9 @@ export interface Fan {
 }
 
 /** `from` and `to` are in rising order, and at least `pitch` apart. */
-export function planFan(from: number[], to: number[], shapes: Shapes, pitch: number): Fan {
+export function planFan(from: number[], to: number[], shapes: Shapes, pitch: number, steepest?: number): Fan {
   const steps = from.map((at, i) => to[i] - at);
-  const jogs = steps.map((step) => jog(shapes, Math.abs(step)));
+  const jogs = steps.map((step) => jog(shapes, Math.abs(step), steepest));
   const shapeOf = jogs.map(stationsOf);
   const waits = from.map(() => 0);
   const follow = (own: number, leader: number): void => {

@@ -1,17 +1,16 @@
 import type { Station } from './curve.ts';
 import { pointSegmentSquared } from './distance.ts';
-import { distance, type Point } from './primitives.ts';
+import type { Point } from './primitives.ts';
 
-/** From the start of a sampled curve to a point on it. */
-export function distanceAlong(stations: Station[], point: Point): number {
-  let nearest = stations[0];
-  let least = Infinity;
+/** From the start of a sampled curve to the place on it nearest a point. */
+export function distanceAlong(stations: Station[], { x, y }: Point): number {
+  let [least, along] = [Infinity, 0];
   for (let i = 1; i < stations.length; i++) {
-    const a = stations[i - 1];
-    const squared = pointSegmentSquared(point.x, point.y, a.x, a.y, stations[i].x, stations[i].y);
+    const [a, b] = [stations[i - 1], stations[i]];
+    const squared = pointSegmentSquared(x, y, a.x, a.y, b.x, b.y);
     if (squared >= least) continue;
     least = squared;
-    nearest = a;
+    along = Math.min(b.along, a.along + Math.sqrt(Math.max(0, (x - a.x) ** 2 + (y - a.y) ** 2 - squared)));
   }
-  return nearest.along + distance(nearest, point);
+  return along;
 }

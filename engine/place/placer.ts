@@ -10,7 +10,7 @@ import { noPlacementFound } from './feasibility.ts';
 import type { PlaceOptions, PlaceResult } from './options.ts';
 import { Placement } from './placement.ts';
 import { buildProblem, type Problem } from './problem.ts';
-import { beats, compareFaults, type Proof, prove, type Routed, type Router, routed } from './prove.ts';
+import { beats, compareFaults, type Proof, prove, type Routed, type Router, routed, TRIAL } from './prove.ts';
 import { Room } from './room.ts';
 import { searchPlacements } from './search.ts';
 
@@ -68,7 +68,7 @@ async function compacted(first: Proof, context: Context): Promise<Proof> {
     const proof = await prove(candidate, 1, router, report);
     return proof.faults.length === 0 && proof.ilMaxDb <= maxLossDb ? proof : null;
   });
-  const trimmed = await routed({ ...smallest.design, die: usedBox(smallest) }, 'fast', router);
+  const trimmed = await routed({ ...smallest.design, die: usedBox(smallest) }, TRIAL, router);
   return trimmed.faults.length === 0 ? { ...smallest, ...trimmed } : smallest;
 }
 
@@ -107,16 +107,16 @@ async function byRouting(candidates: Candidate[], given: Candidate | null, conte
   let proof = await proveBest(candidates, context);
   if (options.compact && proof.faults.length === 0) proof = await compacted(proof, context);
   let best: Routed = proof;
-  if (effort !== 'fast') {
+  if (effort !== 'fast' || proof.layout.failures.some(({ crowded }) => crowded)) {
     report?.({ stage: 'Routing', done: 0, total: 1, devices: proof.candidate.placement.poses() });
-    best = await routed(proof.design, effort, router);
+    best = await routed(proof.design, { effort }, router);
     if (compareFaults(best, proof) > 0) best = proof;
   }
   let before: Routed | null = null;
   if (given) {
     const { design, movable } = given.placement.problem;
     report?.({ stage: 'Routing the given placement', done: 0, total: 1 });
-    before = movable.length === 0 ? best : await routed(design, effort, router);
+    before = movable.length === 0 ? best : await routed(design, { effort }, router);
   }
   const keptGiven = before !== null && !beats(best, before);
   const { design, layout, ilMaxDb } = keptGiven && before ? before : best;
@@ -135,7 +135,7 @@ export async function placeDesign(
   design: Design,
   options: PlaceOptions = {},
   report?: ReportProgress,
-  router: Router = async (placed, effort) => routeDesign(placed, { effort, seed: options.seed }),
+  router: Router = async (placed, how) => routeDesign(placed, { ...how, seed: options.seed }),
 ): Promise<PlaceResult> {
   const context = { options, effort: options.effort ?? 'default', router, report };
   const problem = buildProblem(design, options);

@@ -6,14 +6,17 @@ import type { Design } from '../design/model.ts';
 import type { ReportProgress } from '../design/progress.ts';
 import { buildMask } from '../formats/mask/build.ts';
 import { pointBoxSquared, pointSegmentSquared } from '../geometry/distance.ts';
-import type { Effort } from '../route/options.ts';
+import type { RouteOptions } from '../route/options.ts';
 import { withRoomForChannels } from './channels.ts';
 import { type Candidate, candidateOf } from './estimate.ts';
 import { separateBlocks } from './legalise.ts';
 import { AXES } from './shapes.ts';
 
 /** The router, as the placer needs it. */
-export type Router = (design: Design, effort: Effort) => Promise<Layout>;
+export type Router = (design: Design, options: Pick<RouteOptions, 'effort' | 'rescue'>) => Promise<Layout>;
+
+/** A placement that has to be rescued is better widened. */
+export const TRIAL: RouteOptions = { effort: 'fast', rescue: false };
 
 export interface Routed {
   design: Design;
@@ -35,8 +38,8 @@ function brokenRules(design: Design, layout: Layout): Failure[] {
     .flatMap(({ nets, at, message }) => (nets.length > 0 ? nets : ['']).map((net) => ({ net, at, cause: message })));
 }
 
-export async function routed(design: Design, effort: Effort, router: Router): Promise<Routed> {
-  const layout = await router(design, effort);
+export async function routed(design: Design, options: RouteOptions, router: Router): Promise<Routed> {
+  const layout = await router(design, options);
   const faults = layout.failures.length > 0 ? layout.failures : brokenRules(design, layout);
   return { design, layout, faults, ilMaxDb: analyseLoss(design, layout, { paths: 1 }).ilMaxDb };
 }
@@ -105,7 +108,7 @@ export async function prove(
   const attempt = async (candidate: Candidate, widenings: number): Promise<Proof> => {
     const stage = widenings === 0 ? 'Trying routes' : 'Widening';
     report?.({ stage, done: widenings, total: maxWidenings + 1, devices: candidate.placement.poses() });
-    return { ...(await routed(candidate.placement.toDesign(), 'fast', router)), candidate, widenings };
+    return { ...(await routed(candidate.placement.toDesign(), TRIAL, router)), candidate, widenings };
   };
   let last = await attempt(start, 0);
   let best = last;

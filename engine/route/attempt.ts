@@ -11,6 +11,7 @@ import { drawPlan } from './draw/draw.ts';
 import { pinRows } from './draw/rows.ts';
 import { drawThroughWaypoints } from './draw/waypoints.ts';
 import { keepRoutes } from './kept.ts';
+import { drawOnLattice } from './lattice/draw.ts';
 import type { RouteOptions } from './options.ts';
 import { improvePlan, planEachAgain, planShortest } from './plan/optimise.ts';
 import { Planner } from './plan/planner.ts';
@@ -39,6 +40,10 @@ export interface Attempt extends Pick<RouteOptions, 'previous' | 'only'> {
   barDb?: number;
   /** The nets to draw as channels before planning; by default, those of the tight channels. */
   channelled?: number[];
+  /** The nets to draw on a lattice before planning. The attempt gives up if most of them do not fit there. */
+  latticed?: number[];
+  /** Whether no net is to go out of its way to save a crossing. Such a plan is the easiest to draw. */
+  plain?: boolean;
 }
 
 /** Whether so few of a design's nets are new that each can be planned with care, and the rest left as they are. */
@@ -99,6 +104,9 @@ export function runAttempt(attempt: Attempt, report: ReportProgress = () => {}):
 
   const channels = new Channels(world, direct.rows, open);
   const channelled = channels.draw(attempt.channelled ?? channels.tight());
+  const tangle = open.filter((net) => !world.routes[net] && attempt.latticed?.includes(net));
+  const latticed = drawOnLattice(world, tangle);
+  if (latticed.length < tangle.length / 2) return null;
   report({ stage: 'Planning', done: 0, total: 1 });
   const planner = new Planner(problem, attempt.caution);
   const { sketch } = planner;
@@ -114,6 +122,7 @@ export function runAttempt(attempt: Attempt, report: ReportProgress = () => {}):
   planShortest(
     planner,
     uncovered.filter((net) => sketch.canPlan(net)),
+    !attempt.plain,
   );
   const nets = uncovered.filter(
     (net) => sketch.present[net] || !sketch.canPlan(net) || passes(enclosedPin(sketch, net)),
@@ -139,9 +148,10 @@ export function runAttempt(attempt: Attempt, report: ReportProgress = () => {}):
   });
   if (!drawing) return null;
   report({ stage: 'Refining', done: 0, total: 1 });
-  refine(world, planner.graph, [...new Set([...drawing.searched, ...channelled])], attempt.refinePasses);
+  refine(world, planner.graph, [...new Set([...drawing.searched, ...channelled, ...latticed])], attempt.refinePasses);
   const layout = layoutOf(world, [...failures, ...drawing.failures]);
-  const choice = drawing.failures.length > 0 && !attempt.channelled && channels.secondChoice(channelled);
+  const choice =
+    drawing.failures.length > 0 && !attempt.channelled && !attempt.plain && channels.secondChoice(channelled);
   const again = choice && runAttempt({ ...attempt, channelled: choice }, report);
   return again && again.failures.length < layout.failures.length ? again : layout;
 }

@@ -15,4 +15,6 @@ export interface RouteOptions {
   previous?: Layout;
   /** Route just these nets, afresh. The others keep their routes from `previous`, or stay without. */
   only?: string[];
+  /** False leaves nets that find no room failed, where by default surer and lossier ways are tried. */
+  rescue?: boolean;
 }

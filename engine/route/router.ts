@@ -11,6 +11,7 @@ import { buildMask } from '../formats/mask/build.ts';
 import { matchLengths } from '../match/match.ts';
 import { type Attempt, isSmallChange, runAttempt } from './attempt.ts';
 import { EFFORTS, type RouteOptions } from './options.ts';
+import { crowded, rescued } from './rescue.ts';
 
 /** Makes independent attempts, on as many threads as it likes, and returns their results in order. */
 export type AttemptRunner = (attempts: Attempt[], report: ReportProgress) => Promise<(Layout | null)[]>;
@@ -69,7 +70,7 @@ export const runInTurn: AttemptRunner = async (attempts, report) =>
 
 async function bestLayout(
   design: Design,
-  { effort = 'default', seed = 1, previous, only }: RouteOptions,
+  { effort = 'default', seed = 1, previous, only, rescue = true }: RouteOptions,
   report: ReportProgress,
   run: AttemptRunner,
 ): Promise<Layout> {
@@ -82,13 +83,14 @@ async function bestLayout(
       ...settings,
       seed: Math.imul(seed, 7919) + 100 * round + i,
     }));
-  const quick = runAttempt(attemptsOf(ROUNDS[0], 0)[0], report) ?? emptyLayout();
+  const [first] = attemptsOf(ROUNDS[0], 0);
+  let quick = runAttempt(first, report) ?? emptyLayout();
+  if (rescue && !previous && !only) quick = rescued(first, quick, report);
   // The routes that stayed are taut, and may leave no room that the design routed afresh would have.
-  const crowded = (layout: Layout): number => layout.failures.filter((failure) => failure.crowded).length;
-  if (previous && !only && crowded(quick) > crowded(previous)) {
+  if (previous && !only && crowded(quick).length > crowded(previous).length) {
     const fresh = await bestLayout(
       design,
-      { effort, seed },
+      { effort, seed, rescue },
       ({ stage, done, total }) => report({ stage, done, total }),
       run,
     );

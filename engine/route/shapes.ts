@@ -3,8 +3,8 @@
  * to share its arc's end poses; it needs twice the room, so the router's radius is then twice the rule's.
  */
 import type { Rules } from '../design/model.ts';
+import { distanceAlong } from '../geometry/along.ts';
 import { advance, type Segment, sampleCurve, segmentLength } from '../geometry/curve.ts';
-import { pointSegmentSquared } from '../geometry/distance.ts';
 import { type Point, type Pose, TAU } from '../geometry/primitives.ts';
 
 /** Lengths and angles below this are rounding error. */
@@ -176,17 +176,7 @@ export function slice(segments: readonly Segment[], from: number, to: number): S
 }
 
 /** Gives the distance from a curve's start to the place on it nearest a point: exactly on lines, roughly on bends. */
-export function distanceAlong(start: Pose, segments: Segment[]): (point: Point) => number {
+export function measurerOf(start: Pose, segments: Segment[]): (point: Point) => number {
   const stations = sampleCurve({ start, segments }, 1);
-  return ({ x, y }) => {
-    let [least, along] = [Infinity, 0];
-    for (let i = 1; i < stations.length; i++) {
-      const [a, b] = [stations[i - 1], stations[i]];
-      const squared = pointSegmentSquared(x, y, a.x, a.y, b.x, b.y);
-      if (squared >= least) continue;
-      least = squared;
-      along = Math.min(b.along, a.along + Math.sqrt(Math.max(0, (x - a.x) ** 2 + (y - a.y) ** 2 - squared)));
-    }
-    return along;
-  };
+  return (point) => distanceAlong(stations, point);
 }

@@ -2,7 +2,7 @@
 import { poseAt, type Segment, segmentLength } from '../../geometry/curve.ts';
 import type { Point, Pose } from '../../geometry/primitives.ts';
 import type { Problem } from '../problem.ts';
-import { distanceAlong, slice } from '../shapes.ts';
+import { measurerOf, slice } from '../shapes.ts';
 import type { Junction } from '../world/world.ts';
 
 export interface Breach {
@@ -25,7 +25,7 @@ export function breachAround(
   margin: number,
 ): Breach | null {
   const curve = { start: problem.nets[net].start, segments };
-  const alongOf = distanceAlong(curve.start, segments);
+  const alongOf = measurerOf(curve.start, segments);
   const crossed = crossings.map((crossing) => ({ net: crossing.other, along: alongOf(crossing) }));
   /** The stretches that cannot be cut. */
   const whole = crossed.map(({ along }) => [along - problem.crossingHalf, along + problem.crossingHalf]);

@@ -33,8 +33,8 @@ export function runToSpread({ problem, crossed }: Sketch, row: number[]): Run | 
   return run.pins.length > 0.7 * row.length ? { pins: row, tangled } : run;
 }
 
-/** Whole track numbers, rising, as near as can be to `wanted` (pool adjacent violators). */
-function distinctTracks(wanted: number[]): number[] {
+/** Places that rise by 1 or more, as near as can be to `wanted` (pool adjacent violators). */
+export function pooledPlaces(wanted: number[], round: (place: number) => number = Number): number[] {
   const pools: { sum: number; count: number }[] = [];
   wanted.forEach((track, i) => {
     const pool = { sum: track - i, count: 1 };
@@ -46,8 +46,13 @@ function distinctTracks(wanted: number[]): number[] {
     pools.push(pool);
   });
   return pools
-    .flatMap(({ sum, count }) => new Array<number>(count).fill(Math.round(sum / count)))
+    .flatMap(({ sum, count }) => new Array<number>(count).fill(round(sum / count)))
     .map((base, i) => base + i);
+}
+
+/** The same in whole numbers. */
+export function distinctTracks(wanted: number[]): number[] {
+  return pooledPlaces(wanted, Math.round);
 }
 
 /** S-bends that take a run's pins to tracks of their own and end on one front. */

@@ -5,7 +5,7 @@
 import { poseAt, type Segment } from '../../geometry/curve.ts';
 import { wrapAngle } from '../../geometry/primitives.ts';
 import { replaceRoutes } from '../refine/replace.ts';
-import { backwards, concat, distanceAlong, slice, weightedLength } from '../shapes.ts';
+import { backwards, concat, measurerOf, slice, weightedLength } from '../shapes.ts';
 import type { Probe } from '../world/probe.ts';
 import type { World } from '../world/world.ts';
 import { tally } from './history.ts';
@@ -53,8 +53,8 @@ function trade(world: World, probe: Probe, a: number, b: number): boolean {
   const [one, two] = [world.routes[a], world.routes[b]];
   if (!one || !two || world.fixed[a] || world.fixed[b]) return false;
   const [alongOne, alongTwo] = [
-    distanceAlong(world.problem.nets[a].start, one),
-    distanceAlong(world.problem.nets[b].start, two),
+    measurerOf(world.problem.nets[a].start, one),
+    measurerOf(world.problem.nets[b].start, two),
   ];
   const shared = world.junctions[a]
     .filter(({ other }) => other === b)

@@ -14,14 +14,14 @@ const WORK = { base: 30e6, perNet: 0.3e6, mostPerNet: 1e6 };
 const STEPS_PER_CROSSING_NET = 100;
 
 /** Gives each of `nets` nearly its shortest course, short nets first. A net for which there is no way gets none. */
-export function planShortest(planner: Planner, nets: number[]): void {
+export function planShortest(planner: Planner, nets: number[], detours: boolean = true): void {
   const { nets: all, design, track } = planner.problem;
   const span = all.map(({ start, goal }) => distance(start, goal));
   const weights = new Float64Array(all.length).fill(1);
   // A crossing is worth a short detour only, which keeps each search near its net.
   const detourDb = (10 * track * Math.max(design.loss.propagationDbPerCm, 0.01)) / 1e4;
   const scale = Math.min(1, detourDb / Math.max(design.loss.crossingDb, 0.01));
-  planner.setWeights(weights, scale);
+  planner.setWeights(weights, detours ? scale : 0);
   const left = [...nets].sort((a, b) => span[a] - span[b]).filter((net) => !planner.route(net));
   planner.setWeights(weights, 0);
   for (const net of left) planner.route(net);

@@ -17,10 +17,10 @@ const generate: GenerateJob = async (request, options) => generateDesign(request
 /** Trial routes are not streamed: most belong to placements that are thrown away. */
 const place: PlaceJob = (design, options, report) => {
   const { seed, threads } = options;
-  return placeDesign(design, options, report, (placed, effort) =>
+  return placeDesign(design, options, report, (placed, how) =>
     routeDesign(
       placed,
-      { effort, seed },
+      { ...how, seed },
       ({ stage, done, total }) => report({ stage, done, total }),
       runOnThreads(threads),
     ),
