@@ -14,6 +14,8 @@ import { toScreen, visibleBox } from './view.ts';
 
 /** With more in view, names and pins would be only clutter. */
 const CROWD = 500;
+/** With no more in view, even a device that is smaller than its name is named. */
+const FEW = 24;
 const HATCH_PX = 9;
 
 export const PIN_KEY = PIN_LAYER.join('/');
@@ -28,7 +30,7 @@ function drawNames(pen: Pen, devices: DeviceItem[]): void {
     // Measuring text is slow, and an estimate is enough to tell that it will not fit.
     const width = name.length * 6;
     const room = Math.max(box.maxX - box.minX, box.maxY - box.minY) * view.scale;
-    if (room < Math.max(32, width)) continue;
+    if (room < (devices.length > FEW ? Math.max(32, width) : 8)) continue;
     const [x, pixel] = [centreOf(box).x, 1 / view.scale];
     const plate = {
       minX: x - (width / 2 + 3) * pixel,

@@ -10,9 +10,9 @@ import type { View } from './view.ts';
 
 export const REACH_PX = 7;
 
-/** On a smaller device, pins would leave nothing to take hold of. */
+/** On a smaller device, pins would hide it. */
 export function showsPins({ box }: DeviceItem, view: View): boolean {
-  return Math.max(box.maxX - box.minX, box.maxY - box.minY) * view.scale >= 3 * REACH_PX;
+  return Math.max(box.maxX - box.minX, box.maxY - box.minY) * view.scale >= 1.4 * REACH_PX;
 }
 
 function nearest<Item>(items: Item[], measure: (item: Item) => number, reach: number): Item | undefined {

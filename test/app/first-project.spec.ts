@@ -36,7 +36,10 @@ test('a new user builds, routes, inspects and exports a circuit, and finds it ag
     }
     await app.verdict('Not routed');
     await app.drag(await pin('gc1', 0), await pin('y1', 0));
+    // From far enough out that the Y-branch is only some 15 pixels long.
+    for (let step = 0; step < 2; step++) await app.button('Zoom out').click();
     await app.drag(await pin('y1', 1), await pin('gc2', 0));
+    await app.button('Zoom to fit').click();
     await app.drag(await pin('y1', 2), await pin('pd1', 0));
     await app.verdict('Not routed');
     const ends = (await stored()).design.nets.map(({ from, to }) => `${from.device} ${to.device}`);

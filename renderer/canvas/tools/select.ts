@@ -1,5 +1,5 @@
 /** The everyday tool: select, box-select, move, connect pins, and drag waypoints and keep-out corners. */
-import { boxBetween, move } from '../../../engine/design/arrange.ts';
+import { boxBetween, centreOf, move } from '../../../engine/design/arrange.ts';
 import {
   changeDevices,
   changeNamed,
@@ -10,7 +10,7 @@ import {
 } from '../../../engine/design/edits.ts';
 import type { Design } from '../../../engine/design/model.ts';
 import type { PlacedPin } from '../../../engine/design/placed.ts';
-import type { Point } from '../../../engine/geometry/primitives.ts';
+import { distance, type Point } from '../../../engine/geometry/primitives.ts';
 import { notify } from '../../state/notices.ts';
 import { design, editDesign } from '../../state/project.ts';
 import { hovered, scene, select, selection, setBeacon, setHovered, setPreview } from '../../state/view.ts';
@@ -150,7 +150,9 @@ function handleAt(pointer: Pointer): Gesture | undefined {
 function pinAt(pointer: Pointer): PlacedPin | undefined {
   const pin = pickFreePin(scene(), pointer, view());
   const device = pin && scene().devices.get(pin.device);
-  return device && showsPins(device, view()) ? pin : undefined;
+  if (!device || !showsPins(device, view())) return undefined;
+  // The middle of a small device is left to take hold of.
+  return distance(pointer, pin) < distance(pointer, centreOf(device.box)) ? pin : undefined;
 }
 
 function pressOn(
