@@ -128,6 +128,8 @@ export interface Policy {
   iterations: number;
   /** It gives up after this many iterations without fewer clashes. */
   patience: number;
+  /** Or, between two nets, after this many expansions. */
+  mostExpansions: number;
 }
 
 const SCHEDULE = {
@@ -143,6 +145,7 @@ const SCHEDULE = {
   shaking: 0,
   iterations: 300,
   patience: 300,
+  mostExpansions: Infinity,
 };
 
 /** The first three are those that Wang et al. compare, on their schedule. */

@@ -79,6 +79,7 @@ export function negotiate(
     const lazy = iterations > 1 && policy.ripUp !== 'all';
     const early = iterations <= Number(policy.ripUp);
     for (const net of nets) {
+      if (search.expansions > policy.mostExpansions) break;
       let pending = lazy ? net.filter((c) => ledger.isCongested(c)) : net;
       if (pending.length === 0) continue;
       const history = policy.ordered ? ledger.blame(pending, policy.haste) : 0;

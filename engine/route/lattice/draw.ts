@@ -28,6 +28,7 @@ const POLICY: Policy = {
   polish: false,
   iterations: 60,
   patience: 15,
+  mostExpansions: 20e6,
 };
 
 /** The steepest is the shortest; the other keeps clear of a fan on the next side of the same device. */
