@@ -2,6 +2,7 @@
 import type { Crossing, Failure, Layout, Route } from '../design/layout.ts';
 import type { Design } from '../design/model.ts';
 import type { ReportProgress } from '../design/progress.ts';
+import type { Point } from '../geometry/primitives.ts';
 import { seededRandom } from '../geometry/random.ts';
 import { Channels } from './draw/bundles.ts';
 import { CurvySearch } from './draw/curvy-search.ts';
@@ -11,10 +12,11 @@ import { drawPlan } from './draw/draw.ts';
 import { pinRows } from './draw/rows.ts';
 import { drawThroughWaypoints } from './draw/waypoints.ts';
 import { keepRoutes } from './kept.ts';
-import { drawOnLattice } from './lattice/draw.ts';
+import { drawOnLattice, tangleOf } from './lattice/draw.ts';
 import type { RouteOptions } from './options.ts';
 import { improvePlan, planEachAgain, planShortest } from './plan/optimise.ts';
 import { Planner } from './plan/planner.ts';
+import type { Sketch } from './plan/sketch.ts';
 import { traceRoutes } from './plan/trace.ts';
 import { makeProblem } from './problem.ts';
 import { refine } from './refine/refine.ts';
@@ -42,6 +44,8 @@ export interface Attempt extends Pick<RouteOptions, 'previous' | 'only'> {
   channelled?: number[];
   /** The nets to draw on a lattice before planning. The attempt gives up if most of them do not fit there. */
   latticed?: number[];
+  /** By net: the corners of the course for it to keep to there. */
+  courses?: Point[][];
   /** Whether no net is to go out of its way to save a crossing. Such a plan is the easiest to draw. */
   plain?: boolean;
 }
@@ -91,6 +95,17 @@ function drawGuided(world: World, wanted: number[], failures: Failure[]): number
   return rest;
 }
 
+/** The attempt that draws this plan's tangles on the lattice, if they are most of a design that is routed afresh. */
+function latticeAttempt(attempt: Attempt, sketch: Sketch): Attempt | null {
+  if (attempt.latticed || attempt.previous?.routes.length) return null;
+  const { problem, present, crossed } = sketch;
+  const crossing = [...crossed.keys()].filter((net) => crossed[net].length > 0);
+  const latticed = tangleOf(problem, crossing);
+  if (latticed.length < problem.nets.length / 2) return null;
+  const courses = problem.nets.map(({ ends }, net) => (present[net] ? [ends[0].mouth, ...sketch.corners(net)] : []));
+  return { ...attempt, planning: 0, latticed, courses };
+}
+
 /** Null if it gave up. */
 export function runAttempt(attempt: Attempt, report: ReportProgress = () => {}): Layout | null {
   const problem = makeProblem(attempt.design);
@@ -105,7 +120,7 @@ export function runAttempt(attempt: Attempt, report: ReportProgress = () => {}):
   const channels = new Channels(world, direct.rows, open);
   const channelled = channels.draw(attempt.channelled ?? channels.tight());
   const tangle = open.filter((net) => !world.routes[net] && attempt.latticed?.includes(net));
-  const latticed = drawOnLattice(world, tangle);
+  const latticed = drawOnLattice(world, tangle, attempt.courses);
   if (latticed.length < tangle.length / 2) return null;
   report({ stage: 'Planning', done: 0, total: 1 });
   const planner = new Planner(problem, attempt.caution);
@@ -136,8 +151,11 @@ export function runAttempt(attempt: Attempt, report: ReportProgress = () => {}):
   planner.score();
   if (planner.graph.ilMax(planner.lossDb) > (attempt.barDb ?? Infinity) * (1 + ESTIMATE_ERROR)) return null;
 
+  const giveUp = attempt.barDb !== undefined;
+  // Drawing changes the plan, so its second chance is made ready first.
+  const standby = giveUp ? latticeAttempt(attempt, sketch) : null;
   const drawn = new Set<number>();
-  const drawing = drawPlan(world, planner, direct, nets, attempt.barDb !== undefined, (net) => {
+  const drawing = drawPlan(world, planner, direct, nets, giveUp, (net) => {
     const route = routeOf(world, net);
     report({
       stage: 'Drawing',
@@ -146,7 +164,7 @@ export function runAttempt(attempt: Attempt, report: ReportProgress = () => {}):
       routes: route ? [route] : [],
     });
   });
-  if (!drawing) return null;
+  if (!drawing) return standby && runAttempt(standby, report);
   report({ stage: 'Refining', done: 0, total: 1 });
   refine(world, planner.graph, [...new Set([...drawing.searched, ...channelled, ...latticed])], attempt.refinePasses);
   const layout = layoutOf(world, [...failures, ...drawing.failures]);

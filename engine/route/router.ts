@@ -108,7 +108,12 @@ async function bestLayout(
   let best = rank(design, quick);
   for (let round = 1; round <= EFFORTS.indexOf(effort); round++) {
     const barDb = best.layout.failures.length > 0 ? undefined : best.ilMaxDb;
-    const attempts = attemptsOf(ROUNDS[round], round).map((attempt) => ({ ...attempt, barDb }));
+    const attempts = attemptsOf(ROUNDS[round], round).map((attempt, i) => ({
+      ...attempt,
+      barDb,
+      // A channel is sure to be drawn, but a plan that is free of it may lose much less.
+      channelled: i % 2 === 1 && barDb !== undefined ? [] : undefined,
+    }));
     // These routes are not shown as they come, since they may lose to those already shown.
     const layouts = await run(attempts, ({ stage, done, total }) =>
       report({ stage: `Improving: ${stage.toLowerCase()}`, done, total }),

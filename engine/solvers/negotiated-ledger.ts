@@ -179,6 +179,7 @@ export class Ledger {
     const { policy, graph, pressure } = this;
     const node = graph.to[edge];
     const key = graph.resource[node];
+    if (this.problem.fences?.[signal].has(key)) return Infinity;
     if (this.wires.head[key] < 0) this.rivals = this.share = 0;
     else this.inspect(key, edge, signal);
     const rivals = this.rivals + Number(doubled);

@@ -73,6 +73,8 @@ export interface RoutingProblem {
   /** Whether a resource counts once in the wire length, however many signals take turns on it. */
   pooled?: boolean;
   exits?: number[];
+  /** By signal: the resources that it may not take. */
+  fences?: Set<number>[];
   /** Switches that must have one setting for all signals. */
   fixed?: number[];
   /** The wire length that it is worth to keep one more switch from changing. */

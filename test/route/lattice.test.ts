@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { emptyDesign } from '../../engine/design/model.ts';
+import { flattenCurve } from '../../engine/geometry/curve.ts';
+import { boundsOf } from '../../engine/geometry/primitives.ts';
 import { seededRandom, shuffled } from '../../engine/geometry/random.ts';
 import { runAttempt } from '../../engine/route/attempt.ts';
 import { uncross } from '../../engine/route/lattice/uncross.ts';
@@ -32,6 +34,21 @@ test('a dense tangle is clean on the lattice, however it is turned, and no two n
     const pairs = layout.crossings.map(({ nets }) => nets.toSorted().join());
     expect(new Set(pairs).size).toBe(pairs.length);
   }
+});
+
+test('a net on the lattice passes the devices on the sides that its course does', () => {
+  const design = sameWay(2, 1);
+  const [a, b] = design.devices.map(({ at }) => at.y);
+  const points = (...pairs) => pairs.map(([x, y]) => ({ x, y }));
+  // Out of the lower device, down, round its back, and up between the two.
+  const behind = points([20, a + 3], [20, a], [0, a], [0, a + 11], [20, b], [20, b + 3]);
+  const leftmost = (courses) => {
+    const layout = runAttempt({ design, seed: 1, planning: 0, refinePasses: 1, latticed: [0], courses });
+    expectClean(design, layout);
+    return boundsOf(flattenCurve(layout.routes[0].curve)).minX;
+  };
+  expect(leftmost([behind])).toBeLessThan(0);
+  expect(leftmost(undefined)).toBeGreaterThan(19);
 });
 
 test('whatever the lattice draws breaks no rule', () => {

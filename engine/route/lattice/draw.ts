@@ -1,9 +1,9 @@
 /**
  * The way to draw a tangle that the searches could not: its nets are negotiated on a coarse lattice before anything
- * else is drawn. That needs room, and saves no crossing by a detour, but hardly ever gets stuck.
+ * else is drawn. That needs room, but hardly ever gets stuck.
  */
 import { curveEnd, type Segment } from '../../geometry/curve.ts';
-import { type Box, boundsOf, boxesTouch, grow } from '../../geometry/primitives.ts';
+import { type Box, boundsOf, boxesTouch, grow, type Point } from '../../geometry/primitives.ts';
 import { negotiate } from '../../solvers/negotiated.ts';
 import { POLICIES, type Policy } from '../../solvers/negotiated-types.ts';
 import { pinPose } from '../draw/rows.ts';
@@ -13,6 +13,7 @@ import { routeCrowdsItself } from '../world/chords.ts';
 import { Probe } from '../world/probe.ts';
 import type { World } from '../world/world.ts';
 import { planFans } from './fans.ts';
+import { devicesOf, enclosesAny, fencesFor, type Tip } from './fences.ts';
 import { Lattice, leastStep } from './lattice.ts';
 import { uncross } from './uncross.ts';
 
@@ -26,21 +27,21 @@ const POLICY: Policy = {
   grudge: 0.5,
   haste: 1,
   polish: false,
-  iterations: 60,
-  patience: 15,
+  iterations: 100,
+  patience: 30,
   mostExpansions: 20e6,
 };
 
 /** The steepest is the shortest; the other keeps clear of a fan on the next side of the same device. */
 const FAN_ANGLES = [Math.PI / 2, Math.PI / 4];
 
-function boxOf({ nets }: Problem, some: number[]): Box {
-  return boundsOf(some.flatMap((net) => [nets[net].start, nets[net].goal]).flatMap(({ x, y }) => [x, y]));
+function boxOf(points: Point[]): Box {
+  return boundsOf(points.flatMap(({ x, y }) => [x, y]));
 }
 
 /** The failed nets, and all that run where they do, or where those do. */
 export function tangleOf(problem: Problem, failed: number[]): number[] {
-  const boxes = problem.nets.map((_, net) => grow(boxOf(problem, [net]), problem.pitch));
+  const boxes = problem.nets.map(({ start, goal }) => grow(boxOf([start, goal]), problem.pitch));
   const tangle = new Set(failed);
   for (const net of tangle) {
     for (const [other, box] of boxes.entries()) if (boxesTouch(boxes[net], box)) tangle.add(other);
@@ -49,10 +50,11 @@ export function tangleOf(problem: Problem, failed: number[]): number[] {
 }
 
 /** Round the nets, with room for all of them to fan out and pass, and with everything that stands there blocked. */
-function latticeFor(world: World, nets: number[]): Lattice {
+function latticeFor(world: World, nets: number[], courses: Point[][] = []): Lattice {
   const { problem } = world;
   const die = grow(problem.design.die, -0.01);
-  const wanted = grow(boxOf(problem, nets), (nets.length + 8) * leastStep(problem));
+  const points = nets.flatMap((net) => [problem.nets[net].start, problem.nets[net].goal, ...(courses[net] ?? [])]);
+  const wanted = grow(boxOf(points), (nets.length + 8) * leastStep(problem));
   const lattice = new Lattice(problem, {
     minX: Math.max(wanted.minX, die.minX),
     minY: Math.max(wanted.minY, die.minY),
@@ -69,12 +71,13 @@ function latticeFor(world: World, nets: number[]): Lattice {
   return lattice;
 }
 
-/** A net's two fans, and the nodes that they arrive in. */
+/** A net's two fans, where they end, and the nodes that they arrive in. */
 interface Entrance {
   net: number;
   fans: Segment[][];
   /** The part of each that no other net may come near: its last vertex is open to them. */
   own: Segment[][];
+  tips: Tip[];
   nodes: number[];
 }
 
@@ -91,7 +94,11 @@ function entrancesOf(world: World, lattice: Lattice, nets: number[], steepest: n
   const entrances = nets.flatMap((net): Entrance[] => {
     const fans = [0, 1].map((end) => planned.get(2 * net + end) ?? []);
     const curves = fans.map((segments, end) => ({ start: pinPose(problem, 2 * net + end), segments }));
-    const nodes = curves.map((curve) => lattice.nodeAt(curveEnd(curve)));
+    const tips = curves.map((curve, end) => ({
+      ...curveEnd(curve),
+      device: problem.nets[net].ends[end].pin.deviceIndex,
+    }));
+    const nodes = tips.map((tip) => lattice.nodeAt(tip));
     const own = fans.map((fan) => slice(fan, 0, weightedLength(fan, 0) - 1.005 * lattice.margin));
     const fits = (end: number): boolean =>
       fans[end].length > 0 &&
@@ -101,7 +108,7 @@ function entrancesOf(world: World, lattice: Lattice, nets: number[], steepest: n
     if (!fits(0) || !fits(1)) return [];
     for (const end of [0, 1]) world.setReservation(net, end, own[end]);
     world.reserve(net);
-    return [{ net, fans, own, nodes }];
+    return [{ net, fans, own, tips, nodes }];
   });
   for (const { net } of entrances) {
     for (const end of [0, 1]) world.setReservation(net, end, []);
@@ -125,17 +132,21 @@ function curveAlong({ shapes }: Problem, lattice: Lattice, path: number[], [firs
   return concat(segments, backwards(shortened(last)));
 }
 
-/** Draws what it can of `nets`, which have no routes. Returns the nets drawn. */
-export function drawOnLattice(world: World, nets: number[]): number[] {
+/**
+ * Draws what it can of `nets`, which have no routes, and returns those. `courses` has each net's planned corners
+ * from pin to pin; without it they take the shortest ways.
+ */
+export function drawOnLattice(world: World, nets: number[], courses?: Point[][]): number[] {
   const { problem } = world;
   if (nets.length === 0) return [];
-  const lattice = latticeFor(world, nets);
+  const lattice = latticeFor(world, nets, courses);
   const entrances = FAN_ANGLES.map((steepest) => entrancesOf(world, lattice, nets, steepest)).reduce((best, each) =>
     each.length > best.length ? each : best,
   );
   for (const { net, own } of entrances) {
     for (const end of [0, 1]) lattice.blockCurve(pinPose(problem, 2 * net + end), own[end]);
   }
+  const devices = devicesOf(problem, courses ? nets : []);
   const sinks = entrances.map(({ nodes }) => lattice.twinOf(nodes[1]));
   const graph = lattice.graph(new Set(sinks));
   const { paths, clashes } = negotiate(
@@ -143,6 +154,7 @@ export function drawOnLattice(world: World, nets: number[]): number[] {
       graph,
       sources: entrances.map(({ nodes }) => nodes[0]),
       connections: sinks.map((sink, signal) => ({ signal, sink })),
+      fences: courses && entrances.map(({ net, tips }) => fencesFor(lattice, tips, courses[net], devices)),
     },
     POLICY,
   );
@@ -154,7 +166,15 @@ export function drawOnLattice(world: World, nets: number[]): number[] {
     return nodes ? [{ ...entrance, path: nodes.map((node) => node >> 2) }] : [];
   });
   const probe = new Probe(world);
-  return uncross(routed.map(({ path }) => path)).flatMap((path, i) => {
+  const isEmpty = (loop: number[]): boolean =>
+    !enclosesAny(
+      loop.map((vertex) => lattice.pointOf(vertex)),
+      devices,
+    );
+  return uncross(
+    routed.map(({ path }) => path),
+    isEmpty,
+  ).flatMap((path, i) => {
     const { net, fans } = routed[i];
     const segments = curveAlong(problem, lattice, path, fans);
     const legal = probe.begin(net, true).trace(problem.nets[net].start, segments).clear;

@@ -2,12 +2,11 @@
 import { planFan } from '../../channel/fan.ts';
 import { jog } from '../../channel/jog.ts';
 import type { Segment } from '../../geometry/curve.ts';
-import type { Point } from '../../geometry/primitives.ts';
 import { pinPose } from '../draw/rows.ts';
 import { distinctTracks, pooledPlaces } from '../draw/spread.ts';
 import type { Problem } from '../problem.ts';
 import { concat, line } from '../shapes.ts';
-import type { Lattice } from './lattice.ts';
+import { inAxes, type Lattice } from './lattice.ts';
 
 /** A probe's coarse chords doubt neighbours at exactly the least distance. */
 const SPARE = 1.1;
@@ -21,11 +20,6 @@ interface Pin {
 
 interface LinedPin extends Pin {
   line: number;
-}
-
-function inAxes({ x, y }: Point, heading: number): Omit<Pin, 'pin'> {
-  const [cos, sin] = [[1, 0, -1, 0][heading], [0, 1, 0, -1][heading]];
-  return { forward: x * cos + y * sin, left: y * cos - x * sin };
 }
 
 /** Cuts a list wherever neighbours are `apart`. */

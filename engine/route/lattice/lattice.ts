@@ -17,6 +17,16 @@ export function leastStep({ shapes, track }: Problem): number {
   return Math.max(2 * shapes.radius, track);
 }
 
+export function quarterTurns(angle: number): number {
+  return Math.round((2 * angle) / Math.PI) & 3;
+}
+
+/** A point as seen along a heading, in quarter turns from east. */
+export function inAxes({ x, y }: Point, heading: number): { forward: number; left: number } {
+  const [cos, sin] = [[1, 0, -1, 0][heading], [0, 1, 0, -1][heading]];
+  return { forward: x * cos + y * sin, left: y * cos - x * sin };
+}
+
 export class Lattice {
   /** The lines lie at whole multiples of this. */
   readonly step: number;
@@ -53,18 +63,37 @@ export class Lattice {
     return vertex + (heading & 1 ? this.columns : 1) * (heading & 2 ? -1 : 1);
   }
 
+  pointOf(vertex: number): Point {
+    const [column, row] = [vertex % this.columns, Math.floor(vertex / this.columns)];
+    return { x: (column + this.firstColumn) * this.step, y: (row + this.firstRow) * this.step };
+  }
+
   /** The node that arrives at a pose on the lattice, or -1 if that is outside it. */
   nodeAt({ x, y, angle }: Pose): number {
     const column = Math.round(x / this.step) - this.firstColumn;
     const row = Math.round(y / this.step) - this.firstRow;
     const inside = column > 0 && row > 0 && column < this.columns - 1 && row < this.rows - 1;
-    return inside ? 4 * (row * this.columns + column) + (Math.round((2 * angle) / Math.PI) & 3) : -1;
+    return inside ? 4 * (row * this.columns + column) + quarterTurns(angle) : -1;
   }
 
   /** The node that goes back along the same edge. */
   twinOf(node: number): number {
     const back = (node & 3) ^ 2;
     return 4 * this.neighbour(node >> 2, back) + back;
+  }
+
+  /** The edges that a ray cuts. One that runs along a line counts as just left of it. */
+  edgesAcross(ray: Pose): number[] {
+    const heading = quarterTurns(ray.angle);
+    const { forward, left } = inAxes(ray, heading);
+    const right = this.step * Math.floor(left / this.step + 1e-9);
+    const edges: number[] = [];
+    for (let along = this.step * Math.ceil(forward / this.step); ; along += this.step) {
+      const { forward: x, left: y } = inAxes({ x: along, y: right }, -heading & 3);
+      const node = this.nodeAt({ x, y, angle: ray.angle - Math.PI / 2 });
+      if (node < 0) return edges;
+      edges.push(this.edgeOf(node));
+    }
   }
 
   /** Blocks the edges that come within the margin of a box. */

@@ -16,7 +16,7 @@ interface Pass {
   at: number;
 }
 
-/** Two places where the same two paths cross, each as the earlier path's pass and the later's. */
+/** For each two paths that cross more than once, the places, each as the earlier path's pass and the later's. */
 function doubleCrossings(paths: number[][]): [Pass, Pass][][] {
   const straight = new Map<number, Pass>();
   const pairs = new Map<number, [Pass, Pass][]>();
@@ -34,20 +34,29 @@ function doubleCrossings(paths: number[][]): [Pass, Pass][][] {
   return [...pairs.values()].filter((crossings) => crossings.length > 1);
 }
 
-/** Two paths that cross twice trade what lies between, and then only turn away from each other there. */
-export function uncross(given: number[][]): number[][] {
+/**
+ * Two paths that cross twice trade what lies between, and then only turn away from each other there.
+ * `mayTrade` is asked about the closed loop of the two stretches.
+ */
+export function uncross(given: number[][], mayTrade: (loop: number[]) => boolean = () => true): number[][] {
   const paths = given.map(withoutLoops);
-  for (let found = doubleCrossings(paths); found.length > 0; found = doubleCrossings(paths)) {
+  const trade = ([a0, b0]: [Pass, Pass], [a1, b1]: [Pass, Pass]): boolean => {
+    const [a, b] = [paths[a0.path], paths[b0.path]];
+    const [from, to] = [Math.min(a0.at, a1.at), Math.max(a0.at, a1.at)];
+    const aligned = (part: number[]): number[] => (a0.at < a1.at ? part : part.toReversed());
+    const [ofA, ofB] = [a.slice(from, to + 1), b.slice(b0.at, b1.at + 1)];
+    if (!mayTrade([...ofA, ...aligned(ofB).toReversed()])) return false;
+    paths[a0.path] = withoutLoops([...a.slice(0, from), ...aligned(ofB), ...a.slice(to + 1)]);
+    paths[b0.path] = withoutLoops([...b.slice(0, b0.at), ...aligned(ofA), ...b.slice(b1.at + 1)]);
+    return true;
+  };
+  for (;;) {
     const changed = new Set<number>();
-    for (const [[a0, b0], [a1, b1]] of found) {
-      if (changed.has(a0.path) || changed.has(b0.path)) continue;
-      changed.add(a0.path).add(b0.path);
-      const [a, b] = [paths[a0.path], paths[b0.path]];
-      const [from, to] = [Math.min(a0.at, a1.at), Math.max(a0.at, a1.at)];
-      const aligned = (part: number[]): number[] => (a0.at < a1.at ? part : part.reverse());
-      paths[a0.path] = withoutLoops([...a.slice(0, from), ...aligned(b.slice(b0.at, b1.at + 1)), ...a.slice(to + 1)]);
-      paths[b0.path] = withoutLoops([...b.slice(0, b0.at), ...aligned(a.slice(from, to + 1)), ...b.slice(b1.at + 1)]);
+    for (const crossings of doubleCrossings(paths)) {
+      const [{ path: a }, { path: b }] = crossings[0];
+      if (changed.has(a) || changed.has(b)) continue;
+      if (crossings.some((crossing, i) => i > 0 && trade(crossings[i - 1], crossing))) changed.add(a).add(b);
     }
+    if (changed.size === 0) return paths;
   }
-  return paths;
 }
