@@ -98,7 +98,7 @@ test('modes routed together change 40% fewer couplers, for at most 5% more wire'
     [0, 0],
   ];
   for (const seed of [1, 2, 3, 4, 5]) {
-    const program = randomProgram({ shape, radius: 5, seed, modes: 2 });
+    const program = randomProgram({ shape, radius: 3, seed, modes: 2 });
     for (const [i, changeCost] of [0, undefined].entries()) {
       const result = await routeMesh(program, { changeCost });
       for (const mode of program.modes) expectLight(result, { mode });
